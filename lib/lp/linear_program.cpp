@@ -54,15 +54,25 @@ void guarded(const Calls& calls) {
 
 int glpk_index(std::size_t index) { return static_cast<int>(index) + 1; }
 
-glp_smcp limits_for(glp_prob* problem, const Deadline& deadline) {
+glp_smcp limits_for(glp_prob* problem) {
   glp_smcp settings;
   glp_init_smcp(&settings);
   settings.msg_lev = abandon_flag != nullptr ? GLP_MSG_ON : GLP_MSG_OFF;
   settings.out_dly = settings.out_frq = 100;  // milliseconds
-  settings.tm_lim = static_cast<int>(std::clamp(deadline.seconds_left() * 1000, 1.0, double{INT_MAX}));
   const double size = glp_get_num_rows(problem) + glp_get_num_cols(problem);
   settings.it_lim = static_cast<int>(std::min(1000 + 50 * size, double{INT_MAX}));
   return settings;
+}
+
+/// GLPK's own clock runs on while the process is paused, so it may give up with time to spare.
+int run_until(const Deadline& deadline, int (*solver)(glp_prob*, const glp_smcp*), glp_prob* problem,
+              glp_smcp settings) {
+  constexpr double rounding_seconds = 0.002;
+  for (;;) {
+    settings.tm_lim = static_cast<int>(std::clamp(deadline.seconds_left() * 1000, 1.0, double{INT_MAX}));
+    const int code = solver(problem, &settings);
+    if (code != GLP_ETMLIM || deadline.seconds_left() < rounding_seconds) return code;
+  }
 }
 
 void multiply_objective(glp_prob* problem, int power_of_two) {
@@ -143,7 +153,7 @@ LpOutcome LinearProgram::solve(Simplex method, double tolerance, const Deadline&
   LpOutcome outcome = LpOutcome::failed;
   if (greatest_coefficient_ > greatest_safe_coefficient) return outcome;
   for (int attempt = 0; attempt < 2 && outcome == LpOutcome::failed; ++attempt) {
-    glp_smcp settings = limits_for(problem_, deadline);
+    glp_smcp settings = limits_for(problem_);
     if (attempt == 0) {
       settings.meth = method == Simplex::dual ? GLP_DUALP : GLP_PRIMAL;
       settings.tol_bnd = settings.tol_dj = tolerance;
@@ -151,7 +161,7 @@ LpOutcome LinearProgram::solve(Simplex method, double tolerance, const Deadline&
     int code = 0;
     guarded([&] {
       if (attempt > 0) glp_std_basis(problem_);
-      code = glp_simplex(problem_, &settings);
+      code = run_until(deadline, glp_simplex, problem_, settings);
     });
     outcome = collect(code);
   }
@@ -213,13 +223,13 @@ LpOutcome LinearProgram::solve_in_rationals(const Deadline& deadline) {
   const int largest_power = powers.empty() ? 0 : std::ranges::max(powers);
   const int boost = std::min(900, 2 * (largest_power + std::ilogb(std::max(1.0, greatest_coefficient_))));
   multiply_objective(problem_, boost);
-  const glp_smcp settings = limits_for(problem_, deadline);
+  const glp_smcp settings = limits_for(problem_);
   int code = 0;
   guarded([&] {
-    code = glp_exact(problem_, &settings);
+    code = run_until(deadline, glp_exact, problem_, settings);
     if (code != GLP_EBADB && code != GLP_ESING) return;
     glp_std_basis(problem_);
-    code = glp_exact(problem_, &settings);
+    code = run_until(deadline, glp_exact, problem_, settings);
   });
   const LpOutcome outcome = collect(code);
   multiply_objective(problem_, -boost);

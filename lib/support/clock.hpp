@@ -2,22 +2,47 @@
 
 #include <atomic>
 #include <chrono>
+#include <cstdint>
 #include <limits>
 
 namespace mldense {
 
 inline constexpr double unlimited = std::numeric_limits<double>::infinity();
 
+namespace detail {
+
+/// Wall time, less what the program has declared a pause. All of it is safe in a signal handler.
+class PausingClock {
+ public:
+  static std::int64_t nanoseconds() {
+    // In this order, a pause between the two readings cannot make a deadline pass.
+    const std::int64_t now = steady_nanoseconds();
+    const std::int64_t known = state;
+    return known < 0 ? -known : now - known;
+  }
+  static void pause() { state = -nanoseconds(); }
+  static void resume() { state = steady_nanoseconds() - nanoseconds(); }
+
+ private:
+  static std::int64_t steady_nanoseconds() {
+    return std::chrono::nanoseconds(std::chrono::steady_clock::now().time_since_epoch()).count();
+  }
+
+  /// The length of all pauses; or during one, the time at which the clock stands, negated.
+  static inline std::atomic<std::int64_t> state = 0;
+};
+
+}  // namespace detail
+
 /// Wall time since construction.
 class Stopwatch {
  public:
   [[nodiscard]] double seconds() const {
-    return std::chrono::duration<double>(Clock::now() - start_).count();
+    return static_cast<double>(detail::PausingClock::nanoseconds() - start_) / 1e9;
   }
 
  private:
-  using Clock = std::chrono::steady_clock;
-  Clock::time_point start_ = Clock::now();
+  std::int64_t start_ = detail::PausingClock::nanoseconds();
 };
 
 /// A moment some seconds after construction; never, by default.

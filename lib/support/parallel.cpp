@@ -10,13 +10,18 @@
 #include <thread>
 #include <vector>
 
+#include "mldense/support/detail/cpu_quota.hpp"
+
 namespace mldense {
 
 Threads Threads::available() {
+  static const double quota = detail::cpu_quota();
   cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-    return {static_cast<unsigned>(CPU_COUNT(&allowed))};
-  return {std::max(1U, std::thread::hardware_concurrency())};
+  const double cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                           ? static_cast<unsigned>(CPU_COUNT(&allowed))
+                           : std::thread::hardware_concurrency();
+  // Rounded down, as a thread that is throttled distorts every time.
+  return {static_cast<unsigned>(std::max(1.0, std::min(cores, quota)))};
 }
 
 void parallel_for(std::size_t count, Threads threads, const std::function<void(std::size_t)>& task) {

@@ -9,7 +9,8 @@ namespace mldense {
 struct Threads {
   unsigned count = 1;
 
-  /// As many as this process may run on, which under Slurm or taskset is fewer than the machine has.
+  /// As many as this process may run on, which under Slurm, taskset or a container's quota is fewer than the
+  /// machine has.
   static Threads available();
 
   /// One thread where `edges` is too little work to repay starting another.

@@ -14,7 +14,7 @@ PROGRAM = os.environ.get("MLDENSE_PROGRAM", str(ROOT / "build/mldense"))
 OFFICE = ROOT / "examples/office.csv"
 
 needs_plain_memory = pytest.mark.skipif(
-    "MLDENSE_SANITIZED" in os.environ, reason="AddressSanitizer cannot run under a limit on address space")
+    "MLDENSE_SANITIZED" in os.environ, reason="AddressSanitizer takes memory of its own, and keeps freed blocks")
 too_slow_when_sanitized = pytest.mark.skipif(
     "MLDENSE_SANITIZED" in os.environ, reason="smaller tests take the sanitizers through the same code")
 
@@ -56,6 +56,11 @@ def start(*arguments):
                             text=True, start_new_session=True)
 
 
+def script(path, code):
+    write(path, f"#!/bin/sh\n{code}\n").chmod(0o755)
+    return path
+
+
 def write(path, text):
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(text, encoding="utf-8")
@@ -71,6 +76,15 @@ def run(folder, config, *arguments, **options):
 def rows(path):
     with open(path, newline="", encoding="utf-8") as file:
         return list(csv.DictReader(file))
+
+
+def results(folder, *columns, file="runs.csv"):
+    """Some columns of the run in folder/out."""
+    return [tuple(row[column] for column in columns) for row in rows(folder / "out" / file)]
+
+
+def numbers(folder, column, file="runs.csv"):
+    return [float(cell) for [cell] in results(folder, column, file=file)]
 
 
 def without_times(folder):

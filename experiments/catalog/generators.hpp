@@ -14,7 +14,9 @@ struct Generator {
   std::string name;
   /// Its own, besides those for layers, planted sets and weights that all generators share.
   Parameters parameters;
-  std::function<LayerModel(const Values& settings)> layer_model;
+  /// Where a layer cannot be as the settings ask, it says in `shortfall` what it is instead.
+  std::function<std::vector<Edge>(const Values& settings, RandomEngine& engine, std::string& shortfall)>
+      draw_layer;
 };
 
 /// Every generator that configs and `mldense generate` know. Add yours to this list.
@@ -24,7 +26,12 @@ const std::vector<Generator>& generators();
 Parameters generator_parameters(std::string_view name);
 
 /// Throws InputError, without a place, if the settings do not go together.
-NetworkModel network_model(const Values& settings);
-PlantedNetwork generate(const Values& settings, std::uint64_t seed);
+void check_generator_settings(const Values& settings);
+
+struct GeneratedNetwork : PlantedNetwork {
+  /// How its first layer that falls short of the settings does so; empty if none does.
+  std::string shortfall;
+};
+GeneratedNetwork generate(const Values& settings, std::uint64_t seed);
 
 }  // namespace mldense

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "catalog/external/command.hpp"
 #include "catalog/external/solver.hpp"
 #include "catalog/single_sets.hpp"
 #include "mldense/baselines/bff.hpp"
@@ -57,6 +58,14 @@ Answer run_preprocessing(const MethodCall& call) {
            {"kept_edges", induced_subgraph(call.problem.graph(), result.kept).edge_count()}}};
 }
 
+bool never(const Values& /*job*/) { return false; }
+
+/// The paper's LP alone does without them, unless it is stopped and answers with a mixture of them.
+bool unless_plain_lp(const Values& job) {
+  return job.flag("preprocess") || job.text("engine") == "colgen" ||
+         job.text("status") == status_name(Status::time_limit);
+}
+
 std::vector<double> numbers_in(const Values& settings, const std::string& name) {
   std::vector<double> numbers;
   for (const std::string& word : settings[name].words()) {
@@ -92,32 +101,43 @@ const std::vector<Method>& methods() {
                             {number_parameter("effort", "multiplies the work of local-search", 1.0, 0, 1e6)}),
        .run = std::bind_front(run_single_set_method, SetMethod::local_search),
        .can_be_stopped = true},
-      {"lp", {preprocess}, [](const MethodCall& call) { return Answer{run_edge_lp(call.problem, call)}; }},
-      {"dcs-lp",
-       {choice_parameter("engine", "what solves the LP that DCS-LP rounds", "colgen", {"colgen", "lp"}),
-        preprocess, layer_reward_parameter()},
-       run_dcs_lp},
-      {"dcs-greedy",
-       {layer_reward_parameter()},
-       [](const MethodCall& call) {
-         return heuristic_answer(call, {{1, dcs_greedy(call.problem.graph())}});
-       }},
+      {.name = "lp",
+       .parameters = {preprocess},
+       .run = [](const MethodCall& call) { return Answer{run_edge_lp(call.problem, call)}; },
+       .uses_layer_optima = unless_plain_lp},
+      {.name = "dcs-lp",
+       .parameters = {choice_parameter("engine", "what solves the LP that DCS-LP rounds", "colgen",
+                                       {"colgen", "lp"}),
+                      preprocess, layer_reward_parameter()},
+       .run = run_dcs_lp,
+       .uses_layer_optima = unless_plain_lp},
+      {.name = "dcs-greedy",
+       .parameters = {layer_reward_parameter()},
+       .run =
+           [](const MethodCall& call) {
+             return heuristic_answer(call, {{1, dcs_greedy(call.problem.graph())}});
+           },
+       .uses_layer_optima = never},
       {.name = "firmcore",
        .parameters = {layer_reward_parameter()},
        .run = run_firmcore,
-       .can_be_stopped = true},
-      {"bff",
-       {choice_parameter("peel_by", "which of a vertex's degrees over the layers bff peels by", "both",
-                         bff_rules),
-        layer_reward_parameter()},
-       run_bff},
+       .can_be_stopped = true,
+       .uses_layer_optima = never},
+      {.name = "bff",
+       .parameters = {choice_parameter("peel_by", "which of a vertex's degrees over the layers bff peels by",
+                                       "both", bff_rules),
+                      layer_reward_parameter()},
+       .run = run_bff,
+       .uses_layer_optima = never},
       {"lower-bound", {}, run_preprocessing},
-      {"external",
-       {{"command", Kind::arguments, "a program and its arguments"},
-        {"option", Kind::text, "what {option} stands for in the command"},
-        {"depends", Kind::arguments, "files, folders or patterns whose changes rerun the command"},
-        layer_reward_parameter()},
-       run_external_solver},
+      {.name = "external",
+       .parameters = {{"command", Kind::arguments, "a program and its arguments"},
+                      {"option", Kind::text, "what {option} stands for in the command"},
+                      {"depends", Kind::arguments,
+                       "files, folders or patterns whose changes rerun the command"},
+                      layer_reward_parameter()},
+       .run = run_external_solver,
+       .uses_layer_optima = never},
   };
   return all;
 }
@@ -154,7 +174,8 @@ Words own_parameters_in(const Values& settings) {
   static const Parameters built_in = method_parameters("external");
   Words names;
   for (const auto& [name, value] : settings.entries()) {
-    if (settings.has("command") && name != "name" && find_parameter(built_in, name) == nullptr)
+    if (settings.has("command") && name != "name" && name != ignore_setting &&
+        find_parameter(built_in, name) == nullptr)
       names.push_back(name);
   }
   return names;
@@ -162,6 +183,17 @@ Words own_parameters_in(const Values& settings) {
 
 double time_limit_in(const Values& settings) {
   return settings.number("time_limit", method_named(settings.text("method")).usual_seconds);
+}
+
+double usual_grace(const Values& settings, double time_limit) {
+  if (!settings.has("command")) return 0.1 * time_limit + 1;
+  // One that is not told its limit would only go on working.
+  return command_uses(settings, "time_limit") ? 0.05 * time_limit + 0.5 : 0;
+}
+
+bool needs_layer_optima(const Values& job) {
+  const std::string metric = metric_label(job);
+  return metric == "ratio" || metric == "regret" || method_named(job.text("method")).uses_layer_optima(job);
 }
 
 std::string metric_label(const Values& settings) {

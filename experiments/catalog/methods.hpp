@@ -17,9 +17,9 @@ struct MethodCall {
   const Values& settings;
   SolveOptions options;
   std::uint64_t seed = 0;
-  /// For an external command: its files, and the seconds that the deadline began with.
+  /// For an external command.
   Workspace* workspace = nullptr;
-  double time_limit = unlimited;
+  JobLimits limits = {};
   BoundsObserver on_bounds = {};
 };
 
@@ -42,6 +42,8 @@ struct Method {
   bool can_be_stopped = false;
   /// Where no `time_limit` is given.
   double usual_seconds = unlimited;
+  /// Whether a job with these settings and this `status` drew on the layers' optima, whatever its metric.
+  bool (*uses_layer_optima)(const Values& job) = [](const Values& /*job*/) { return true; };
 };
 
 /// Every method that configs and `mldense solve` know. Add yours to this list.
@@ -58,6 +60,13 @@ Words own_parameters_in(const Values& settings);
 
 /// The `time_limit`, or else the method's own.
 double time_limit_in(const Values& settings);
+
+/// The seconds past `time_limit` that the method gets where `limits` has no `grace`.
+double usual_grace(const Values& settings, double time_limit);
+
+/// Whether the method or the objective of a job, given as its settings and `status`, needs the layers'
+/// optima.
+bool needs_layer_optima(const Values& job);
 
 /// "custom" if alpha or beta is given.
 std::string metric_label(const Values& settings);

@@ -47,8 +47,9 @@ std::vector<fs::path> source_paths(const Values& settings, const Folders& folder
 Network load_network(const Values& settings, std::uint64_t seed, const Folders& folders, Threads threads) {
   const Stopwatch watch;
   if (settings.has("generator")) {
-    PlantedNetwork generated = generate(settings, seed);
-    return {std::move(generated.graph), std::move(generated.planted), "", watch.seconds()};
+    GeneratedNetwork generated = generate(settings, seed);
+    return {std::move(generated.graph), std::move(generated.planted), "", watch.seconds(),
+            std::move(generated.shortfall)};
   }
   const std::vector<fs::path> paths = source_paths(settings, folders);
   LoadedNetwork loaded = settings.has("dataset") ? load_dataset(dataset_named(settings.text("dataset")),

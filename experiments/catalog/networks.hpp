@@ -25,6 +25,8 @@ struct Network {
   /// How it was read; empty if it was generated.
   std::string summary;
   double load_seconds = 0;
+  /// What a generator gave where it could not give what was asked.
+  std::string shortfall = {};
 };
 
 /// The files or folders of a `dataset` or an `input`.

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <csignal>
 #include <iostream>
 
 #include "cli/commands.hpp"
@@ -10,6 +9,7 @@
 #include "store/provenance.hpp"
 #include "system/heap.hpp"
 #include "system/progress.hpp"
+#include "system/signals.hpp"
 
 namespace mldense {
 namespace {
@@ -47,7 +47,7 @@ ExitStatus dispatch(Words words) {
 
 ExitStatus run_program(Words words) {
   keep_freed_memory();
-  std::signal(SIGXFSZ, SIG_IGN);  // a failed write says more than a dead process
+  prepare_signals();
   try {
     const ExitStatus status = dispatch(std::move(words));
     if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");

@@ -43,7 +43,7 @@ ExitStatus merge_runs(const Arguments& arguments) {
   for (const fs::path& run : runs) {
     plans.push_back(Plan::stored_in(run));
     // It refuses records of a later format, before anything is written.
-    const RecordIndex records(run);
+    const RecordIndex records(plans.back(), run);
   }
   const Plan whole = Plan::joined(plans, runs);
   whole.check_folder(out);

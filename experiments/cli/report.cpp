@@ -32,7 +32,7 @@ ExitStatus print_verdict(const RunReport& report, const RunVerdict& verdict) {
   std::cout << single_line(report.plan.config().title) << '\n';
   for (const std::string& line : verdict.lines()) std::cout << "  " << single_line(line) << '\n';
   std::cout << std::flush;
-  for (const std::string& warning : verdict.warnings) note("mldense: warning: " + single_line(warning));
+  for (const std::string& warning : verdict.warnings) warn(warning);
   const Words problems = verdict.problems();
   for (const std::string& problem : problems) note("mldense: " + single_line(problem));
   if (problems.empty()) return ExitStatus::done;

@@ -71,9 +71,17 @@ void describe_plan(const Plan& plan) {
 std::string describe_backlog(const Experiment& experiment, const Backlog& backlog) {
   std::string text = fmt::format("{}: {} of {} to run", experiment.folder.string(), backlog.job_count,
                                  counted(experiment.plan.job_count(), "job"));
-  for (const auto& [reason, count] : backlog.rerun_reasons)
-    text += fmt::format("\n  {} again: {}", count, reason);
-  return text;
+  constexpr std::size_t most_reasons = 20;
+  std::size_t listed = 0;
+  std::size_t unlisted_jobs = 0;
+  for (const auto& [reason, count] : backlog.rerun_reasons) {
+    if (++listed <= most_reasons) {
+      text += fmt::format("\n  {} again: {}", count, reason);
+    } else {
+      unlisted_jobs += count;
+    }
+  }
+  return unlisted_jobs > 0 ? fmt::format("{}\n  {} again for other reasons", text, unlisted_jobs) : text;
 }
 
 /// Results inside an input folder would be read as its layers.
@@ -108,12 +116,11 @@ ExitStatus run_configs(const Arguments& arguments) {
             .emplace_back(Experiment{
                 Plan::for_config(load_config(path, values["set"].words(), shipped_configs())), folder})
             .plan;
-    for (const std::string& warning : plan.config().warnings)
-      note("mldense: warning: " + single_line(warning));
+    for (const std::string& warning : plan.config().warnings) warn(warning);
     plan.check_folder(folder);
-    plan.rerun(folder, values["rerun"].words());
+    plan.succeed(folder, values["rerun"].words());
     check_folder_is_no_input(experiments.back());
-    if (values.flag("slurm")) check_slurm_folder(folder);
+    if (values.flag("slurm")) check_slurm_can_run(plan.config(), folder);
     folders.push_back(folder);
   }
   check_rerun_names(values["rerun"].words(), experiments);

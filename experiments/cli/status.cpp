@@ -14,7 +14,7 @@ ExitStatus show_status(const Arguments& arguments) {
   for (const fs::path& folder : runs_in(arguments.positional.front())) {
     const Plan plan = Plan::stored_in(folder);
     const bool is_running = FolderLock::is_held(folder);
-    RecordIndex records(folder);
+    RecordIndex records(plan, folder);
     const JobCounts counts = count_jobs(plan, records);
     if (arguments.values.flag("json")) {
       std::cout << json_text({{"folder", folder.string()},

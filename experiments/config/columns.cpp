@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "catalog/methods.hpp"
 #include "config/entries.hpp"
 
 namespace mldense {
@@ -26,8 +27,13 @@ const Words& measure_names() {
 }
 
 const Words& later_columns() {
-  static const Words names{"subset_value",     "subset_gap", "relative_subset_gap",
-                           "reported_seconds", "seed31",     "network"};
+  static const Words names{"subset_value", "subset_gap", "relative_subset_gap", "reported_seconds",
+                           "seed31",       "network",    "method_seconds",      "overrun_seconds"};
+  return names;
+}
+
+const Words& yielding_columns() {
+  static const Words names{"method_seconds", "overrun_seconds", "answered"};
   return names;
 }
 
@@ -35,7 +41,7 @@ const Words& built_in_columns() {
   static const Words all = [] {
     Words names = names_in(all_entry_parameters());
     names.insert(names.end(), {"algorithm", "repetition", "seed", "status", "peak_memory_mb",
-                               "top_probability", "solved", "proven"});
+                               "top_probability", "solved", "proven", "answered"});
     for (const Words& more : {measure_names(), later_columns()})
       std::ranges::copy_if(more, std::back_inserter(names),
                            [&](const std::string& name) { return std::ranges::count(names, name) == 0; });
@@ -51,11 +57,12 @@ const Words& objective_columns() {
 }
 
 bool is_time(std::string_view column) {
-  return is_solving_time(column) || is_among(column, {"load_seconds", "layer_optima_seconds"});
+  return is_solving_time(column) ||
+         is_among(column, {"load_seconds", "layer_optima_seconds", "overrun_seconds"});
 }
 
 bool is_solving_time(std::string_view column) {
-  return is_among(column, {"seconds", "total_seconds", "cpu_seconds", "reported_seconds"});
+  return is_among(column, {"seconds", "method_seconds", "total_seconds", "cpu_seconds", "reported_seconds"});
 }
 
 bool is_gap(std::string_view column) {
@@ -66,11 +73,34 @@ bool is_score(std::string_view column) {
   return is_among(column, {"value", "upper_bound", "subset_value", "gap", "subset_gap"});
 }
 
-bool is_tally(std::string_view column) { return is_among(column, {"solved", "proven"}); }
+bool is_objective_free(std::string_view column) {
+  return is_among(column, {"f_measure", "precision", "recall", "subset_size", "subset_density",
+                           "subset_ratio", "subset_regret", "best_density", "best_ratio", "best_regret"});
+}
+
+bool is_tally(std::string_view column) { return is_among(column, {"solved", "proven", "answered"}); }
 
 bool is_of_network(std::string_view column) {
   return find_parameter(all_network_parameters(), column) != nullptr ||
          is_among(column, {"repetition", "seed", "seed31", "vertex_count", "edge_count", "layer_count"});
+}
+
+bool is_of_method(std::string_view column) {
+  return !is_of_network(column) && (find_parameter(all_entry_parameters(), column) != nullptr ||
+                                    std::ranges::count(built_in_columns(), column) == 0);
+}
+
+MeasureRange range_of(std::string_view column, const Values& settings) {
+  if (is_score(column) && !is_gap(column)) {
+    if (metric_label(settings) == "custom") return {};
+    return settings.has("layer_reward") ? MeasureRange{0} : range_of("best_" + settings.text("metric"), {});
+  }
+  if (is_among(column, {"subset_regret", "best_regret"})) return {-unlimited, 0};
+  if (is_tally(column) || is_among(column, {"f_measure", "precision", "recall", "subset_ratio", "best_ratio",
+                                            "kept_share", "top_probability"}))
+    return {0, 1};
+  if (is_among(column, {"support", "subset_size"})) return {1};
+  return std::ranges::count(built_in_columns(), column) > 0 ? MeasureRange{0} : MeasureRange{};
 }
 
 std::string_view column_type(std::string_view column) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "mldense/support/clock.hpp"
 #include "settings/value.hpp"
 
 namespace mldense {
@@ -12,6 +13,8 @@ namespace mldense {
 const Words& measure_names();
 /// Those that follow `message` there, so that no column of release 1.0.0 moves.
 const Words& later_columns();
+/// The measures that are newer than release 1.1.0. A solver's own parameter of that name takes the column.
+const Words& yielding_columns();
 /// Every parameter and measure that results can have, but for an external solver's own parameters.
 const Words& built_in_columns();
 
@@ -25,10 +28,21 @@ bool is_solving_time(std::string_view column);
 bool is_gap(std::string_view column);
 /// Whether it is in the objective's own units, and so means something else for each metric.
 bool is_score(std::string_view column);
+/// Whether it scores an answer in a way that is the same for every objective, as an F-measure does.
+bool is_objective_free(std::string_view column);
 /// Whether each job has 1 or 0 there.
 bool is_tally(std::string_view column);
 /// Whether it says which network a job ran on.
 bool is_of_network(std::string_view column);
+/// Whether it is a setting of a method, or a solver's own parameter.
+bool is_of_method(std::string_view column);
+
+struct MeasureRange {
+  double least = -unlimited;
+  double greatest = unlimited;
+};
+/// The values that it can take in a job with these settings.
+MeasureRange range_of(std::string_view column, const Values& settings);
 
 enum class Better { lower, higher };
 /// Nothing for a size, a count or a parameter.

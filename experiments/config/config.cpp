@@ -119,12 +119,8 @@ void add_swept_axes(const std::vector<Grid>& grids, std::vector<Axis>& swept) {
 
 void read_outputs(const YamlNode& root, Config& config) {
   std::set<std::string> algorithms;
-  std::set<std::string> own_parameters;
-  for (const Point& algorithm : config.algorithms) {
-    algorithms.insert(algorithm_name(algorithm.settings));
-    for (const std::string& name : own_parameters_in(algorithm.settings)) own_parameters.insert(name);
-  }
-  QueryReader reader({algorithms.begin(), algorithms.end()}, {own_parameters.begin(), own_parameters.end()});
+  for (const Point& algorithm : config.algorithms) algorithms.insert(algorithm_name(algorithm.settings));
+  QueryReader reader({algorithms.begin(), algorithms.end()}, config.own_columns);
   std::set<std::string> file_names;
   const auto claim_name = [&](const YamlNode& node) {
     if (!file_names.insert(output_name(node)).second)
@@ -153,6 +149,24 @@ void write_out_defaults(YamlNode& map, const Parameters& parameters) {
 }
 
 }  // namespace
+
+Values Limits::values() const {
+  Values values;
+  if (seconds < unlimited) values.set("seconds", seconds);
+  if (memory_mb < unlimited) values.set("memory_mb", memory_mb);
+  if (grace) values.set("grace", *grace);
+  return values;
+}
+
+Limits Limits::from(const Values& values) {
+  return {values.number("seconds", unlimited), values.number("memory_mb", unlimited),
+          values["grace"].number()};
+}
+
+JobLimits Limits::for_algorithm(const Values& settings) const {
+  const double time_limit = std::min(seconds, time_limit_in(settings));
+  return {time_limit, grace.value_or(usual_grace(settings, time_limit)), memory_mb};
+}
 
 const Words& top_level_keys() {
   static const Words keys = [] {
@@ -190,18 +204,19 @@ Config read_config(YamlNode root) {
   for (const Grid& grid : config.networks)
     config.network_ends.push_back(network_count += grid.size() * grid.repetitions);
   check_points(config.networks, [](const Point& point) {
-    if (point.settings.has("generator")) network_model(point.settings);
+    if (point.settings.has("generator")) check_generator_settings(point.settings);
     read_options_from(point.settings, {});
   });
   config.algorithms = algorithm_points(algorithms);
+  config.own_columns = OwnColumns(root.items_of("algorithms"));
   config.warnings = warnings_about(algorithms);
   add_swept_axes(config.networks, config.swept);
   add_swept_axes(algorithms, config.swept);
 
-  const Values limits = read_section(
-      root, "limits",
-      {{"seconds", Kind::duration, "", {}, 0.001, 1e9}, number_parameter("memory_mb", "", {}, 1, 1e9)});
-  config.limits = {limits.number("seconds", unlimited), limits.number("memory_mb", unlimited)};
+  config.limits = Limits::from(read_section(root, "limits",
+                                            {{"seconds", Kind::duration, "", {}, 0.001, 1e9},
+                                             number_parameter("memory_mb", "", {}, 1, 1e9),
+                                             {"grace", Kind::duration, "", {}, 0, 1e9}}));
   config.slurm = read_section(root, "slurm",
                               {count_parameter("tasks", "", 10.0, 1, 1e7),
                                count_parameter("cpus", "", 1.0, 1, 1024),
@@ -210,6 +225,8 @@ Config read_config(YamlNode root) {
                                {"time", Kind::text, ""},
                                {"memory", Kind::text, ""},
                                {"options", Kind::arguments, ""}});
+  config.slurm_place =
+      config.slurm.has("options") ? root.require("slurm").require("options").place : root.place;
   read_outputs(root, config);
 
   write_out_defaults(root, top_level_parameters());

@@ -5,16 +5,24 @@
 #include <vector>
 
 #include "config/claim_spec.hpp"
+#include "config/own_parameters.hpp"
 #include "config/sweep.hpp"
 #include "config/table_spec.hpp"
-#include "mldense/support/clock.hpp"
+#include "system/job_limits.hpp"
 
 namespace mldense {
 
-/// What one job may use.
+/// A config's `limits`.
 struct Limits {
   double seconds = unlimited;
   double memory_mb = unlimited;
+  std::optional<double> grace = {};
+
+  /// Those that are set, by their keys.
+  [[nodiscard]] Values values() const;
+  static Limits from(const Values& values);
+  /// With the algorithm's own `time_limit`, and its usual grace.
+  [[nodiscard]] JobLimits for_algorithm(const Values& settings) const;
 
   friend bool operator==(const Limits&, const Limits&) = default;
 };
@@ -31,8 +39,11 @@ struct Config {
   /// For each of those, the number of networks in it and before it, repetitions included.
   std::vector<std::size_t> network_ends;
   std::vector<Point> algorithms;
+  OwnColumns own_columns;
   Limits limits;
   Values slurm;
+  /// Where its `options` are written.
+  std::string slurm_place;
   std::vector<FigureSpec> figures;
   std::vector<TableSpec> tables;
   std::vector<Claim> claims;

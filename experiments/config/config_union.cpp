@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "catalog/external/command.hpp"
 #include "catalog/input.hpp"
 #include "catalog/methods.hpp"
 #include "config/entries.hpp"
@@ -20,13 +21,15 @@ YamlNode entry_for(const Point& point, const std::string& place) {
   const Words own_names = own_parameters_in(point.settings);
   YamlNode entry{YamlNode::Kind::map, place};
   YamlNode own{YamlNode::Kind::map, place};
-  for (const auto& [name, value] : point.distinctive.entries()) {
+  const Values written = point.distinctive.with({{ignore_setting, point.settings[ignore_setting]}});
+  for (const auto& [name, value] : written.entries()) {
     YamlNode node = value.is_list() ? YamlNode{YamlNode::Kind::list, place} : scalar_node(value, place);
     if (value.is_list()) {
       for (const std::string& word : value.words()) node.children.push_back(scalar_node(word, place));
     }
     if (name == "input") node = {YamlNode::Kind::list, place, "", "", {node}};
-    (std::ranges::count(own_names, name) > 0 ? own : entry).set(name, std::move(node));
+    (std::ranges::count(own_names, name) > 0 ? own : entry)
+        .set(name == ignore_setting ? "ignore" : name, std::move(node));
   }
   if (point.settings.has(diagonal_setting)) entry.set("loops", scalar_node(point.settings["loops"], place));
   if (!own_names.empty()) entry.set("parameters", std::move(own));

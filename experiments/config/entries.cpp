@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "catalog/external/command.hpp"
 #include "catalog/generators.hpp"
 #include "catalog/input.hpp"
 #include "catalog/methods.hpp"
@@ -69,6 +70,8 @@ std::vector<Grid> grid_for_each(const YamlNode& entry, const Axis& variants, Par
   return grids;
 }
 
+Parameter ignore_parameter() { return {"ignore", Parameter::Kind::arguments, ""}; }
+
 std::string_view file_source(const YamlNode& entry) {
   if (entry.find("dataset") != nullptr) return "dataset";
   return entry.find("input") != nullptr ? "input" : "";
@@ -92,7 +95,8 @@ Parameters network_parameters(const YamlNode& entry) {
 }
 
 Parameters algorithm_parameters(const YamlNode& entry) {
-  return parameters_of_all(methods_in(entry), named_method_parameters);
+  const Parameters parameters = parameters_of_all(methods_in(entry), named_method_parameters);
+  return entry.find("command") != nullptr ? merged(parameters, {ignore_parameter()}) : parameters;
 }
 
 Parameter repetitions_parameter() { return count_parameter("repetitions", "", 1.0, 1, most_jobs); }
@@ -136,8 +140,14 @@ std::vector<Grid> read_algorithm_entry(const YamlNode& written) {
     if (!is_external && entry.find(key) != nullptr)
       entry.require(key).fail(key + " goes only with the method 'external'");
   }
+  // It is no axis and no part of a job, and a solver's own parameter may have its name.
+  const YamlNode* ignore = written.find("ignore");
   const Parameters own = lift_own_parameters(entry);
-  return grid_for_each(entry, methods, named_method_parameters, own);
+  std::vector<Grid> grids = grid_for_each(entry, methods, named_method_parameters, own);
+  for (Grid& grid : grids) {
+    if (ignore != nullptr) grid.defaults.set(ignore_setting, ignore->as(ignore_parameter()));
+  }
+  return grids;
 }
 
 const Parameters& all_network_parameters() {

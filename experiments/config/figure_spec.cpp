@@ -57,7 +57,7 @@ std::string DisplayNames::of(const Words& columns, const std::vector<Value>& val
     if (values[c].empty()) continue;
     const std::string& text = plain.emplace_back(values[c].text());
     const bool needs_name =
-        (values[c].number() || text == "true" || text == "false") && !names_.contains(text);
+        (read_as_number(values[c]) || text == "true" || text == "false") && !names_.contains(text);
     pieces.push_back(needs_name ? of(columns[c]) + " = " + text : of(text));
   }
   const std::string whole = join(plain, " ");
@@ -86,7 +86,7 @@ FigureSpec read_figure(const YamlNode& node, QueryReader& reader) {
   if (figure.kind == Kind::cactus && figure.shown.is_quality())
     node.require("value").fail("a cactus plot shows a cost, such as seconds; for quality, use a profile");
   if (const YamlNode* solved = node.find("solved_if"))
-    figure.needs_proof = solved->one_of<bool>({"finished", "proven"});
+    figure.solved_if = solved->one_of<FigureSpec::SolvedIf>({"finished", "proven", "answered"});
   figure.has_footnote = node.flag_of("footnote", true);
   figure.range = read_range(node.find(figure.kind == Kind::lines ? "y_range" : "value_range"));
   if (figure.log_shown && figure.range && figure.range->low <= 0)

@@ -26,6 +26,7 @@ class DisplayNames {
 
 struct FigureSpec {
   enum class Kind { lines, heatmap, profile, cactus, drawing };
+  enum class SolvedIf { finished, proven, answered };
   struct Range {
     double low = 0;
     double high = 0;
@@ -45,8 +46,7 @@ struct FigureSpec {
   bool log_shown = false;
   std::optional<Range> range;
   DisplayNames labels;
-  /// Whether a problem counts as solved only with a proof.
-  bool needs_proof = false;
+  SolvedIf solved_if = SolvedIf::finished;
   /// Whether the figure itself says how to read it, as its caption does.
   bool has_footnote = true;
 };

@@ -19,7 +19,7 @@ void check_name(const YamlNode& parameter) {
     parameter.fail("a parameter's name may hold only letters, digits and _, and may not start with a digit");
   const Words taken = concatenated(
       {built_in_columns(), placeholder_names(), {"name", "parameters", "together", "message", "drawing"}});
-  if (std::ranges::count(taken, name) > 0)
+  if (std::ranges::count(taken, name) > 0 && std::ranges::count(yielding_columns(), name) == 0)
     parameter.fail(in_quotes(name) +
                    " already has a meaning in mldense; call the parameter something like my_" + name);
 }
@@ -31,6 +31,14 @@ YamlNode with_range_written_out(const YamlNode& parameter) {
        read_axis(parameter, number_parameter(parameter.key, "", {}, -1e300, 1e300)).values)
     list.children.push_back({YamlNode::Kind::scalar, parameter.place, "", value.text()});
   return list;
+}
+
+std::optional<double> lossless_number(const std::string& text) {
+  constexpr std::size_t most_digits = 15;
+  const std::optional<double> number = parse_number(text);
+  const bool is_padded = text.size() > 1 && text[0] == '0' && is_digit(text[1]);
+  const bool is_long_whole = text.size() > most_digits && std::ranges::all_of(text, is_digit);
+  return number && std::isfinite(*number) && !is_padded && !is_long_whole ? number : std::nullopt;
 }
 
 }  // namespace
@@ -50,12 +58,38 @@ Parameters lift_own_parameters(YamlNode& entry) {
   return parameters;
 }
 
-Value own_parameter_column(const std::string& text) {
-  constexpr std::size_t most_digits = 15;
-  const std::optional<double> number = parse_number(text);
-  const bool is_padded = text.size() > 1 && text[0] == '0' && is_digit(text[1]);
-  const bool is_long_whole = text.size() > most_digits && std::ranges::all_of(text, is_digit);
-  return number && std::isfinite(*number) && !is_padded && !is_long_whole ? Value(*number) : Value(text);
+OwnColumns::OwnColumns(std::span<const YamlNode> algorithm_entries) {
+  std::map<std::pair<std::string, std::string>, std::string> spelling_printed_as;
+  for (const YamlNode& entry : algorithm_entries) {
+    if (entry.find("parameters") == nullptr) continue;
+    for (const YamlNode& parameter : entry.require("parameters").children) {
+      const YamlNode values = with_range_written_out(parameter);
+      for (const YamlNode& value : values.items()) {
+        spellings_[parameter.key].insert(value.text);
+        const std::optional<double> number = lossless_number(value.text);
+        if (!number) continue;
+        const std::string printed = cell_text(*number);
+        const auto first = spelling_printed_as.emplace(std::pair(parameter.key, printed), value.text).first;
+        if (first->second != value.text || (value.is_quoted && printed != value.text))
+          text_columns_.insert(parameter.key);
+      }
+    }
+  }
+}
+
+Words OwnColumns::names() const {
+  Words names;
+  for (const auto& [name, spellings] : spellings_) names.push_back(name);
+  return names;
+}
+
+Value OwnColumns::value(const std::string& name, const std::string& text) const {
+  const std::optional<double> number = lossless_number(text);
+  if (!text_columns_.contains(name)) return number ? Value(*number) : Value(text);
+  const std::set<std::string>& spellings = spellings_.at(name);
+  if (!number || spellings.contains(text)) return text;
+  const auto equal = std::ranges::find(spellings, number, lossless_number);
+  return equal != spellings.end() ? *equal : text;
 }
 
 }  // namespace mldense

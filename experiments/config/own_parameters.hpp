@@ -1,5 +1,8 @@
 #pragma once
 
+#include <map>
+#include <set>
+
 #include "settings/yaml_node.hpp"
 
 namespace mldense {
@@ -8,7 +11,22 @@ namespace mldense {
 /// stay text, so that the command gets them as typed.
 Parameters lift_own_parameters(YamlNode& entry);
 
-/// Such a value as results hold it: a number, if it reads as one without loss.
-Value own_parameter_column(const std::string& text);
+/// Those parameters as columns of results. A value is a number there if it reads as one without loss. But all
+/// of a parameter's values stay text if one in quotes would print otherwise, or if two would print alike.
+class OwnColumns {
+ public:
+  OwnColumns() = default;
+  /// The entries must have passed lift_own_parameters.
+  explicit OwnColumns(std::span<const YamlNode> algorithm_entries);
+
+  [[nodiscard]] Words names() const;
+  [[nodiscard]] bool has(const std::string& name) const { return spellings_.contains(name); }
+  /// A number that the config spells in another way stands for that spelling.
+  [[nodiscard]] Value value(const std::string& name, const std::string& text) const;
+
+ private:
+  std::map<std::string, std::set<std::string>> spellings_;
+  std::set<std::string> text_columns_;
+};
 
 }  // namespace mldense

@@ -5,19 +5,17 @@
 
 #include "catalog/methods.hpp"
 #include "config/entries.hpp"
-#include "config/own_parameters.hpp"
 #include "mldense/support/text.hpp"
 
 namespace mldense {
 
-QueryReader::QueryReader(Words algorithm_names, Words own_parameters)
+QueryReader::QueryReader(Words algorithm_names, OwnColumns own_columns)
     : algorithm_names_(std::move(algorithm_names)),
-      own_parameters_(std::move(own_parameters)),
-      known_(built_in_columns()) {
+      own_columns_(std::move(own_columns)),
+      known_(concatenated({built_in_columns(), own_columns_.names()})) {
   for (const Method& method : methods()) {
     if (std::ranges::count(algorithm_names_, method.name) == 0) algorithm_names_.push_back(method.name);
   }
-  known_.insert(known_.end(), own_parameters_.begin(), own_parameters_.end());
 }
 
 std::string QueryReader::use(const YamlNode& place, const std::string& name) {
@@ -37,7 +35,7 @@ Words QueryReader::columns(std::span<const YamlNode> nodes) {
 Value QueryReader::value(const std::string& column, const YamlNode& node) const {
   if (column == "algorithm") return node.as(choice_parameter(column, "", {}, algorithm_names_));
   if (column == "status" || (column == "metric" && node.text == "custom")) return node.scalar();
-  if (std::ranges::count(own_parameters_, column) > 0) return own_parameter_column(node.scalar());
+  if (own_columns_.has(column)) return own_columns_.value(column, node.scalar());
   const Parameter* parameter = find_parameter(all_entry_parameters(), column);
   return node.as(parameter != nullptr ? *parameter : number_parameter(column, "", {}, -1e300, 1e300));
 }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "config/columns.hpp"
-#include "settings/yaml_node.hpp"
+#include "config/own_parameters.hpp"
 
 namespace mldense {
 
@@ -36,7 +36,7 @@ struct Quantity {
 /// could have, and remembers which columns were asked for.
 class QueryReader {
  public:
-  QueryReader(Words algorithm_names, Words own_parameters);
+  QueryReader(Words algorithm_names, OwnColumns own_columns);
 
   std::string column(const YamlNode& node);
   Words columns(std::span<const YamlNode> nodes);
@@ -55,7 +55,7 @@ class QueryReader {
   std::string use(const YamlNode& place, const std::string& name);
 
   Words algorithm_names_;
-  Words own_parameters_;
+  OwnColumns own_columns_;
   Words known_;
   Words used_;
 };

@@ -55,6 +55,7 @@ std::string read_label(const YamlNode& table) {
 
 std::string printed_number(const YamlNode& node) {
   const std::string& text = node.scalar();
+  if (lower_case(text) == "null") return {};
   if (!text.empty() && (!parse_number(text) || text.find_first_not_of("-.0123456789") != std::string::npos)) {
     node.fail(in_quotes(text) + " is not a plain number; write ~ for a cell that was not printed");
   }

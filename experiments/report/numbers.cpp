@@ -8,11 +8,6 @@
 
 namespace mldense {
 
-std::string cell_text(const Value& value) {
-  const std::optional<double> number = value.number();
-  return number && *number != std::floor(*number) ? fmt::format("{:.12g}", *number) : value.text();
-}
-
 std::string short_number(double number) {
   return (number == std::floor(number) || std::abs(number) >= 1000) && std::abs(number) < 1e15
              ? fmt::format("{:.0f}", number)

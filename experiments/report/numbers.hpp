@@ -8,9 +8,6 @@
 
 namespace mldense {
 
-/// A CSV cell: numbers to twelve significant digits, and whole numbers in full.
-std::string cell_text(const Value& value);
-
 /// Whole numbers in full, and others to four significant digits.
 std::string short_number(double number);
 

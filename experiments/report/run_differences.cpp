@@ -20,7 +20,7 @@ const Words compared_measures{"status", "value", "upper_bound", "subset_value", 
 /// One run, with as much of each job as is compared.
 struct StoredRun {
   explicit StoredRun(const fs::path& run_folder) : folder(run_folder), plan(Plan::stored_in(run_folder)) {
-    RecordIndex index(folder);
+    RecordIndex index(plan, folder);
     std::map<std::string, std::set<std::string>> provenances;
     for (std::size_t n = 0; n < plan.network_count(); ++n) {
       const NetworkCase network = plan.network(n);
@@ -36,8 +36,8 @@ struct StoredRun {
     }
     const Config& config = plan.config();
     circumstances = {{"seed", static_cast<double>(config.seed)}};
-    if (config.limits.seconds < unlimited) circumstances.set("limits.seconds", config.limits.seconds);
-    if (config.limits.memory_mb < unlimited) circumstances.set("limits.memory_mb", config.limits.memory_mb);
+    const Values limits = config.limits.values();
+    for (const auto& [name, value] : limits.entries()) circumstances.set("limits." + name, value);
     for (const auto& [name, values] : provenances)
       circumstances.set(name, join(Words(values.begin(), values.end()), " and "));
   }
@@ -135,9 +135,15 @@ Words changed_circumstances(const StoredRun& first, const StoredRun& second,
     if (second.plan.fingerprints().has(name) && second.plan.fingerprints()[name] != fingerprint)
       lines.push_back("the files of " + name + " differ");
   }
+  SolverVersions solvers = second.plan.solvers();
+  solvers.remember(first.plan.solvers());
   for (const auto& [a, b] : algorithms) {
-    const Words changes = changes_between(first.plan.config().algorithms[a].settings,
-                                          second.plan.config().algorithms[b].settings);
+    const Point& before = first.plan.config().algorithms[a];
+    const Point& after = second.plan.config().algorithms[b];
+    Words changes = changes_between(before.settings, after.settings);
+    const Words files =
+        solvers.changes_since(first.plan.solvers().current(before), after, second.plan.config().folder);
+    if (!files.empty()) changes.push_back("other contents of " + some_of(files));
     if (!changes.empty())
       lines.push_back(algorithm_label(first.plan.config(), a) + ": " + join(changes, ", "));
   }

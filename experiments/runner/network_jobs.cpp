@@ -1,9 +1,9 @@
 #include "runner/network_jobs.hpp"
 
-#include <fmt/format.h>
-
+#include <algorithm>
 #include <utility>
 
+#include "catalog/external/command_files.hpp"
 #include "catalog/external/solver.hpp"
 #include "runner/measures.hpp"
 #include "store/sketch.hpp"
@@ -15,17 +15,13 @@ namespace {
 
 /// Describes the exception that is being handled.
 void record_failure(Record& record) {
-  const std::string out_of_memory =
-      record.limits.memory_mb < unlimited
-          ? fmt::format("out of memory under the limit of {} MB", record.limits.memory_mb)
-          : "out of memory";
   record.status = JobStatus::failed;
   try {
     throw;
   } catch (const std::bad_alloc&) {
-    record.message = out_of_memory;
+    record.message = out_of_memory_message(record.limits.memory_mb);
   } catch (const InputTooLarge&) {
-    record.message = out_of_memory;
+    record.message = out_of_memory_message(record.limits.memory_mb);
   } catch (const InputError& error) {
     record.status = JobStatus::bad_input;
     record.message = error.what();
@@ -37,75 +33,145 @@ void record_failure(Record& record) {
   }
 }
 
+void refuse_if_changed(const std::string& whose, const Words& files, Record& record) {
+  if (files.empty()) return;
+  record.changed_files = files;
+  throw std::runtime_error("the " + whose + " changed after the run began (" + some_of(files) +
+                           "); run it again");
+}
+
+/// Runs `method`, and then `measure` even if that threw. Too much memory goes before any other outcome.
+template <class Run, class Measure>
+Answer measured(const Run& method, const Measure& measure, const Record& record) {
+  std::exception_ptr failure;
+  Answer answer;
+  try {
+    answer = method();
+  } catch (const std::exception&) {
+    failure = std::current_exception();
+  }
+  measure();
+  if (record.measures.number("peak_memory_mb") > record.limits.memory_mb) throw std::bad_alloc();
+  if (failure) std::rethrow_exception(failure);
+  return answer;
+}
+
 }  // namespace
 
-NetworkJobs::NetworkJobs(const Plan& plan, std::size_t network, Threads threads, fs::path scratch,
-                         InputWatch& inputs)
-    : plan_(&plan), case_(plan.network(network)), threads_(threads), scratch_(std::move(scratch)) {
+NetworkJobs::NetworkJobs(Workbench& bench, std::size_t network)
+    : bench_(&bench), case_(bench.plan.network(network)) {
   try {
-    network_.emplace(load_network(case_.point.settings, case_.seed, plan.folders(), threads), threads);
-    if (!inputs.is_unchanged(case_.point.settings, plan.folders(), plan.fingerprints())) {
-      network_.reset();
-      throw std::runtime_error("the input changed after the run began; run it again");
-    }
+    load();
   } catch (const std::exception&) {
+    network_.reset();
     load_failure_ = std::current_exception();
   }
+  changed_inputs_ = bench.files.changed_inputs(case_.point.settings);
+  bench.announce(Stage::bookkeeping);
+}
+
+void NetworkJobs::load() {
+  PeakMemory& memory = bench_->memory;
+  memory.restart();
+  Network loaded = load_network(case_.point.settings, case_.seed, bench_->plan.folders(), bench_->threads);
+  load_memory_mb_ = memory.peak_mb();
+  memory.restart();
+  network_.emplace(std::move(loaded), bench_->threads);
+  layer_optima_memory_mb_ = memory.peak_mb();
+  load_memory_mb_ = std::max(load_memory_mb_, layer_optima_memory_mb_);
+  if (load_memory_mb_ > bench_->plan.config().limits.memory_mb) throw std::bad_alloc();
 }
 
 Record NetworkJobs::run(std::size_t algorithm) {
-  Record record{plan_->job(case_, algorithm), case_.seed, plan_->config().limits};
-  const Stopwatch watch;
-  const double cpu_before = cpu_seconds_so_far();
+  Record record = new_record(bench_->plan, case_, algorithm);
   try {
+    refuse_if_changed("input", changed_inputs_, record);
     if (!network_) std::rethrow_exception(load_failure_);
     record.input_summary = network_->summary;
+    record.shortfall = network_->shortfall;
     record.measures = measure_network(*network_);
-    solve(*network_, algorithm, record);
+    if (load_memory_mb_) record.measures.set("load_memory_mb", *load_memory_mb_);
+    solve(*network_, record);
   } catch (const std::exception&) {
     record_failure(record);
-    record.measures.set("seconds", watch.seconds());
-    record.measures.set("cpu_seconds", cpu_seconds_so_far() - cpu_before);
   }
-  if (workspace_) record.log = std::exchange(workspace_->log, {});
-  // An external command has reported its own peak.
-  const double peak = take_peak_memory_mb();
-  record.measures.set("peak_memory_mb", record.measures.number("peak_memory_mb", peak));
-  record.measures.set("total_seconds",
-                      record.measures.number("seconds") + record.measures.number("layer_optima_seconds"));
+  Values& measures = record.measures;
+  if (measures.has("seconds"))
+    measures.set("total_seconds", measures.number("seconds") + measures.number("layer_optima_seconds"));
   return record;
 }
 
-void NetworkJobs::solve(const PreparedNetwork& network, std::size_t algorithm, Record& record) {
-  const Values& settings = plan_->config().algorithms[algorithm].settings;
+void NetworkJobs::solve(const PreparedNetwork& network, Record& record) {
+  const Values& settings = bench_->plan.config().algorithms[record.job.algorithm].settings;
   const Problem problem = make_problem(network, settings);
-  Workspace* workspace = settings.has("command") ? &workspace_for(network.graph, settings) : nullptr;
-  const Method& method = method_named(settings.text("method"));
+  const MethodCall call{problem,    settings, {{}, bench_->threads},
+                        case_.seed, nullptr,  bench_->plan.limits(record.job.algorithm)};
+  const Answer answer = settings.has("command") ? run_external(call, record) : run_built_in(call, record);
 
-  const double cpu_before = cpu_seconds_so_far();
-  const Stopwatch watch;
-  const Answer answer = method.run({problem,
-                                    settings,
-                                    {Deadline(plan_->time_limit(algorithm)), threads_},
-                                    case_.seed,
-                                    workspace,
-                                    plan_->time_limit(algorithm)});
-  const double seconds = watch.seconds();
-  record.measures.set("cpu_seconds", cpu_seconds_so_far() - cpu_before);
-  record.measures.set("seconds", seconds);
-
-  record.status = seconds > plan_->time_limit(algorithm) ? JobStatus::time_limit
-                                                         : static_cast<JobStatus>(answer.solution.status);
+  const double seconds = record.measures.number("seconds");
+  record.status =
+      seconds > call.limits.seconds ? JobStatus::time_limit : static_cast<JobStatus>(answer.solution.status);
   record.measures = record.measures.with(measure_answer(network, problem, answer, settings, case_.seed));
   record.solution = solution_json(network, problem, answer, settings, seconds);
   if (record.job.identity.flag("drawing")) record.sketch = sketch_json(make_sketch(network.graph, answer));
 }
 
-Workspace& NetworkJobs::workspace_for(const MultilayerGraph& graph, const Values& settings) {
+Answer NetworkJobs::run_built_in(MethodCall call, Record& record) {
+  const Method& method = method_named(call.settings.text("method"));
+  const bool counts_optima = needs_layer_optima(call.settings);
+  bench_->memory.restart();
+  bench_->announce(Stage::solving);
+  const double cpu_before = cpu_seconds_so_far(Spender::self);
+  const Stopwatch watch;
+  call.options.deadline = Deadline(call.limits.seconds);
+  const auto measure = [&] {
+    record.measures.set("seconds", watch.seconds());
+    record.measures.set("cpu_seconds", cpu_seconds_so_far(Spender::self) - cpu_before);
+    if (const std::optional<double> peak = bench_->memory.peak_mb())
+      record.measures.set("peak_memory_mb",
+                          std::max(*peak, counts_optima ? layer_optima_memory_mb_.value_or(0) : 0));
+    bench_->announce(Stage::bookkeeping);
+  };
+  Answer answer = measured([&] { return method.run(call); }, measure, record);
+
+  // A method that heeds its deadline is like a program that answers SIGTERM. Any other would die of it.
+  const bool has_stopped_itself = method.can_be_stopped || answer.solution.status == Status::time_limit;
+  const double seconds = record.measures.number("seconds");
+  if (seconds > call.limits.end_of_grace() + (has_stopped_itself ? last_answer_seconds : 0))
+    throw NoAnswerInTime();
+  record.measures.set("overrun_seconds", std::max(0.0, seconds - call.limits.seconds));
+  return answer;
+}
+
+Answer NetworkJobs::run_external(MethodCall call, Record& record) {
+  const fs::path& folder = bench_->plan.config().folder;
+  const auto programs_among = [&](Words files) {
+    std::erase_if(files, [&](const std::string& file) { return !is_program(folder / file); });
+    return files;
+  };
+  const Words changed_before = bench_->files.look_at_solver(record.job.algorithm).changed;
+  refuse_if_changed("solver", programs_among(changed_before), record);
+
   Workspace& workspace =
-      workspace_ ? *workspace_ : workspace_.emplace(graph, plan_->config().folder, scratch_);
-  workspace.prepare(settings);
-  return workspace;
+      workspace_ ? *workspace_
+                 : workspace_.emplace(call.problem.graph(), folder, bench_->scratch, bench_->launch);
+  call.workspace = &workspace;
+  const auto measure = [&] {
+    if (std::optional<WatchedRun> run = std::exchange(workspace.latest, {})) {
+      record.measures = record.measures.with({{"seconds", run->seconds},
+                                              {"cpu_seconds", run->cpu_seconds},
+                                              {"peak_memory_mb", run->peak_memory_mb}});
+      record.log = std::move(run->errors);
+    }
+    // Any other file that was written during the job may be the solver's own log, so the answer stands for
+    // now.
+    const auto [changed_after, written] = bench_->files.look_at_solver(record.job.algorithm);
+    std::ranges::set_union(changed_before, changed_after, std::back_inserter(record.changed_files));
+    if (!std::ranges::includes(written, record.changed_files) ||
+        !programs_among(record.changed_files).empty())
+      refuse_if_changed("solver", record.changed_files, record);
+  };
+  return measured([&] { return run_external_solver(call); }, measure, record);
 }
 
 }  // namespace mldense

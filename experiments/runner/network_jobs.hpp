@@ -1,34 +1,53 @@
 #pragma once
 
 #include <exception>
+#include <functional>
 #include <optional>
 
-#include "catalog/external/workspace.hpp"
-#include "store/inputs.hpp"
+#include "catalog/methods.hpp"
+#include "runner/file_watch.hpp"
 #include "store/record.hpp"
+#include "system/memory.hpp"
 
 namespace mldense {
+
+/// What a worker is doing. Limits hold for the first two.
+enum class Stage { loading, solving, bookkeeping };
+
+/// What a worker keeps from one network to the next.
+struct Workbench {
+  const Plan& plan;
+  Threads threads;
+  /// A folder for external commands' files.
+  fs::path scratch;
+  std::function<void(Stage)> announce;
+  Workspace::Launch launch;
+  FileWatch files{plan};
+  PeakMemory memory = {};
+};
 
 /// Loads one network, then runs algorithms on it. Whatever goes wrong becomes a record.
 class NetworkJobs {
  public:
-  /// `scratch` is a folder for external commands' files.
-  NetworkJobs(const Plan& plan, std::size_t network, Threads threads, fs::path scratch, InputWatch& inputs);
+  NetworkJobs(Workbench& bench, std::size_t network);
 
   Record run(std::size_t algorithm);
 
  private:
-  void solve(const PreparedNetwork& network, std::size_t algorithm, Record& record);
-  Workspace& workspace_for(const MultilayerGraph& graph, const Values& settings);
+  void load();
+  /// Throws what goes wrong, and leaves the record's measures as far as they go.
+  void solve(const PreparedNetwork& network, Record& record);
+  Answer run_built_in(MethodCall call, Record& record);
+  Answer run_external(MethodCall call, Record& record);
 
-  const Plan* plan_;
+  Workbench* bench_;
   NetworkCase case_;
-  Threads threads_;
-  fs::path scratch_;
-
   std::optional<PreparedNetwork> network_;
-  std::optional<Workspace> workspace_;
+  std::optional<double> load_memory_mb_;
+  std::optional<double> layer_optima_memory_mb_;
   std::exception_ptr load_failure_;
+  Words changed_inputs_;
+  std::optional<Workspace> workspace_;
 };
 
 }  // namespace mldense

@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "mldense/support/text.hpp"
+#include "runner/sbatch_options.hpp"
 #include "store/owned_files.hpp"
 #include "system/process.hpp"
 #include "system/progress.hpp"
@@ -36,14 +37,12 @@ std::size_t array_limit(const fs::path& folder) {
   return limit;
 }
 
-/// Whether the jobs go elsewhere than to the cluster that scontrol describes.
-bool names_a_cluster(const Values& slurm) {
-  const auto is_cluster_option = [](const std::string& option) {
-    return option.starts_with("-M") || option.starts_with("--clusters") || option == "--cluster" ||
-           option.starts_with("--cluster=");
-  };
-  return std::ranges::any_of(slurm["options"].words(), is_cluster_option) ||
-         !environment("SBATCH_CLUSTERS").empty() || !environment("SLURM_CLUSTERS").empty();
+SbatchOptions users_options(const Config& config) {
+  try {
+    return SbatchOptions(config.slurm["options"].words());
+  } catch (const InputError& error) {
+    throw InputError(config.slurm_place, error.what());
+  }
 }
 
 /// sbatch and the tasks inherit our environment, but start in the run's folder.
@@ -51,6 +50,13 @@ void make_paths_in_environment_absolute() {
   for (const char* name : {"MLDENSE_REGISTRY", "MLDENSE_DATA", "SLURM_CONF"}) {
     if (const fs::path path = environment(name); !path.empty()) setenv(name, fs::absolute(path).c_str(), 1);
   }
+}
+
+/// Tasks must find the programs that were found here, even where a site has set SBATCH_EXPORT=NONE.
+std::string whole_environment() {
+  const std::string listed = environment("SBATCH_EXPORT");
+  if (listed.find('=') == std::string::npos) return "--export=ALL";
+  return lower_case(listed).starts_with("all,") ? "--export=" + listed : "--export=ALL," + listed;
 }
 
 struct SlurmJob {
@@ -73,23 +79,41 @@ SlurmJob job_named_in(const std::string& output) {
   return *job;
 }
 
-SlurmJob submit(const Values& slurm, const fs::path& folder, const Words& own_options,
-                const Words& arguments) {
-  Words command{"sbatch", "--parsable", "--requeue", "--open-mode=append", "--ntasks=1"};
+struct Submission {
+  std::string name;
+  std::string log;
+  std::string cpus;
+  /// The options that nothing may override.
+  Words binding;
+  /// For mldense.
+  Words arguments;
+};
+
+/// Of two like options sbatch takes the last, and either before a variable. So the user's follow our usual
+/// ones.
+SlurmJob submit(const Values& slurm, const SbatchOptions& users, const fs::path& folder,
+                const Submission& job) {
+  Words command{"sbatch",           "--parsable",
+                "--requeue",        "--open-mode=append",
+                "--ntasks=1",       "--cpus-per-task=" + job.cpus,
+                whole_environment()};
+  if (environment("SBATCH_JOB_NAME").empty()) command.push_back("--job-name=" + job.name);
+  if (environment("SBATCH_OUTPUT").empty())
+    command.push_back("--output=" + replace_all(folder.string(), "%", "%%") + "/slurm/" + job.log);
   for (const auto& [key, option] :
        {std::pair{"partition", "partition"}, {"account", "account"}, {"time", "time"}, {"memory", "mem"}}) {
     if (slurm.has(key)) command.push_back(fmt::format("--{}={}", option, slurm.text(key)));
   }
-  for (const Words& part :
-       {slurm["options"].words(), own_options, {"slurm/batch.sh", own_executable()}, arguments}) {
-    command.insert(command.end(), part.begin(), part.end());
-  }
-  return job_named_in(call_slurm(command, folder));
+  return job_named_in(call_slurm(
+      concatenated(
+          {command, users.others(), job.binding, {"slurm/batch.sh", own_executable()}, job.arguments}),
+      folder));
 }
 
 }  // namespace
 
-void check_slurm_folder(const fs::path& folder) {
+void check_slurm_can_run(const Config& config, const fs::path& folder) {
+  users_options(config);
   // Slurm reads the whole path of a log as a pattern, in which '%' can be escaped but a backslash cannot.
   if (fs::weakly_canonical(fs::absolute(folder)).string().find('\\') != std::string::npos)
     throw InputError(folder, "Slurm cannot write logs in a folder with a backslash in its path");
@@ -102,31 +126,32 @@ void check_slurm_folder(const fs::path& folder) {
 
 std::string submit_to_slurm(const Plan& plan, const Backlog& backlog, const fs::path& folder, Retry retry) {
   const Values& slurm = plan.config().slurm;
+  const SbatchOptions users = users_options(plan.config());
   const std::string where = fs::canonical(folder);
   make_paths_in_environment_absolute();
-  const std::string logs = "--output=" + replace_all(where, "%", "%%") + "/slurm/";
   fs::create_directories(folder / "slurm");
   write_file(folder / "slurm/batch.sh", batch_script);
 
-  std::size_t tasks = std::min(slurm.count("tasks"), backlog.network_count);
-  if (const std::size_t limit = names_a_cluster(slurm) ? SIZE_MAX : array_limit(where); tasks > limit) {
+  std::size_t tasks = std::min(users.array_size().value_or(slurm.count("tasks")), backlog.network_count);
+  if (const std::size_t limit = users.names_a_cluster() ? SIZE_MAX : array_limit(where); tasks > limit) {
     note(
         fmt::format("this cluster's arrays hold at most {} tasks, so the jobs are spread over those", limit));
     tasks = limit;
   }
   Words task{"task", where, "--tasks", std::to_string(tasks), "--jobs", slurm.text("cpus")};
   if (retry == Retry::failed) task.emplace_back("--retry-failed");
-  const SlurmJob array = submit(slurm, where,
-                                {"--job-name=mldense", fmt::format("--array=0-{}", tasks - 1),
-                                 "--cpus-per-task=" + slurm.text("cpus"), logs + "task-%A_%a.log"},
-                                task);
-  Words report_options{"--job-name=mldense-report", "--dependency=afterany:" + array.number,
-                       logs + "report-%j.log"};
+  const SlurmJob array = submit(slurm, users, where,
+                                {"mldense",
+                                 "task-%A_%a.log",
+                                 slurm.text("cpus"),
+                                 {fmt::format("--array=0-{}{}", tasks - 1, users.throttle())},
+                                 task});
+  Words after_array{"--dependency=afterany:" + array.number};
   // Of several clusters sbatch picks one, and the array's number means nothing on the others.
-  if (names_a_cluster(slurm) && !array.cluster.empty())
-    report_options.push_back("--clusters=" + array.cluster);
+  if (users.names_a_cluster() && !array.cluster.empty()) after_array.push_back("--clusters=" + array.cluster);
   try {
-    const SlurmJob report = submit(slurm, where, report_options, {"report", where});
+    const SlurmJob report =
+        submit(slurm, users, where, {"mldense-report", "report-%j.log", "1", after_array, {"report", where}});
     return fmt::format("submitted job array {} of {}, and job {} for the report", array.number,
                        counted(tasks, "task"), report.number);
   } catch (const std::runtime_error& error) {

@@ -6,8 +6,9 @@
 
 namespace mldense {
 
-/// Throws InputError if Slurm could not write there, or a user's file is in the way.
-void check_slurm_folder(const fs::path& folder);
+/// Throws InputError if Slurm could not write there, a user's file is in the way, or an option cannot be
+/// obeyed.
+void check_slurm_can_run(const Config& config, const fs::path& folder);
 
 /// Submits the plan stored in `folder` as a job array, and a job that writes the report once the array has
 /// ended. Returns a line that names both jobs.

@@ -12,21 +12,33 @@
 #include "runner/worker.hpp"
 #include "store/record_log.hpp"
 #include "system/interruption.hpp"
+#include "system/memory.hpp"
 #include "system/process.hpp"
 #include "system/progress.hpp"
+#include "system/signals.hpp"
 
 namespace mldense {
 namespace {
+
+/// Between two looks at the workers' clocks and memory. More would let a job pass its limits by more.
+constexpr int look_interval_ms = 20;
+/// For a worker or its launcher to say that a stage has ended. They judge the limits themselves, so this only
+/// decides how soon one that hangs is killed.
+constexpr double reporting_seconds = 0.25;
+/// More would protect a job from more pauses, and let less get done on a machine that pauses all the time.
+constexpr int most_restarts_for_pauses = 3;
 
 /// A worker, and what is left of the network that it was given.
 struct Lane {
   std::unique_ptr<Worker> worker;
   std::size_t network = 0;
   std::deque<std::size_t> algorithms;
-  bool is_loaded = false;
-  bool was_killed_before = false;
-  /// Since the loading or the present job began.
+  Stage stage = Stage::loading;
+  /// Since the stage began.
   Stopwatch watch;
+  /// These two are of the present job.
+  bool was_killed_before = false;
+  int restarts_for_pauses = 0;
 };
 
 class Supervisor {
@@ -37,21 +49,24 @@ class Supervisor {
         log_(folder),
         scratch_(folder),
         lanes_(std::min<std::size_t>(cores, backlog.network_count)),
-        threads_{static_cast<unsigned>(cores / lanes_.size())} {}
+        // More threads need more memory, so the cores would decide what fits a limit.
+        threads_{plan.config().limits.memory_mb < unlimited ? 1
+                                                            : static_cast<unsigned>(cores / lanes_.size())} {}
 
   void run() {
     while (finished_ < backlog_->job_count && !InterruptionGuard::interrupted()) {
       std::vector<pollfd> watched;
       for (Lane& lane : lanes_) {
         if (lane.algorithms.empty()) take_next_network(lane);
-        watched.push_back({lane.algorithms.empty() ? -1 : lane.worker->descriptor(), POLLIN, 0});
+        watched.push_back(
+            {lane.algorithms.empty() ? -1 : lane.worker->process().channel().descriptor(), POLLIN, 0});
       }
-      poll(watched.data(), watched.size(), 50);
-      for (std::size_t l = 0; l < lanes_.size(); ++l) {
+      poll(watched.data(), watched.size(), look_interval_ms);
+      for (std::size_t l = 0; l < lanes_.size() && !restart_after_unseen_pause(); ++l) {
         if (watched[l].revents != 0) {
           receive(lanes_[l]);
-        } else if (is_overdue(lanes_[l])) {
-          give_up(lanes_[l], JobStatus::time_limit, "stopped at the time limit");
+        } else if (!lanes_[l].algorithms.empty()) {
+          enforce_limits(lanes_[l]);
         }
       }
       log_.sync_if_due();
@@ -80,34 +95,61 @@ class Supervisor {
     if (lane.algorithms.empty()) return;
     if (!lane.worker) lane.worker = std::make_unique<Worker>(*plan_, threads_, scratch_.path());
     lane.worker->assign(lane.network, lane.algorithms);
-    lane.is_loaded = false;
+    lane.stage = Stage::loading;
     lane.watch = {};
   }
 
-  /// Methods stop themselves at the limit. The grace lets them hand in their best answer.
-  [[nodiscard]] bool is_overdue(const Lane& lane) const {
-    if (lane.algorithms.empty()) return false;
-    const double limit =
-        lane.is_loaded ? plan_->time_limit(lane.algorithms.front()) : plan_->config().limits.seconds;
-    return lane.watch.seconds() > 1.1 * limit + 1;
+  void restart(Lane& lane) {
+    lane.worker.reset();
+    start(lane);
+  }
+
+  /// Ctrl-Z stops the clocks, but SIGSTOP gives no chance to. The jobs that it spoils start again.
+  bool restart_after_unseen_pause() {
+    const std::size_t before = std::exchange(resumptions_, resumptions());
+    const double gap_ms = 1000 * std::exchange(since_look_, {}).seconds();
+    if (resumptions_ == before || gap_ms < 3 * look_interval_ms) return false;
+    for (Lane& lane : lanes_) {
+      if (!lane.algorithms.empty() && ++lane.restarts_for_pauses <= most_restarts_for_pauses) restart(lane);
+    }
+    return true;
+  }
+
+  void enforce_limits(Lane& lane) {
+    if (lane.stage == Stage::bookkeeping) return;
+    const JobLimits limits = plan_->limits(lane.algorithms.front());
+    const double loading_limit = plan_->config().limits.seconds;
+    const double allowed = lane.stage == Stage::loading
+                               ? loading_limit + usual_grace({}, loading_limit)
+                               : limits.end_of_grace() + last_answer_seconds + reporting_seconds;
+    if (lane.watch.seconds() > allowed) {
+      give_up(lane, JobStatus::time_limit, "stopped at the time limit");
+    } else if (limits.memory_mb < unlimited && !is_running_a_command(lane) &&
+               resident_mb(lane.worker->process().process()) > limits.memory_mb) {
+      give_up(lane, JobStatus::failed, out_of_memory_message(limits.memory_mb));
+    }
+  }
+
+  [[nodiscard]] bool is_running_a_command(const Lane& lane) const {
+    return lane.stage == Stage::solving &&
+           plan_->config().algorithms[lane.algorithms.front()].settings.has("command");
   }
 
   void receive(Lane& lane) {
-    if (!lane.worker->receive()) return handle_death(lane);
+    if (!lane.worker->process().channel().receive()) return handle_death(lane);
     while (const std::optional<Worker::Message> message = lane.worker->next_message()) {
-      lane.is_loaded = true;
+      lane.stage = message->stage;
       lane.watch = {};
       if (message->status) store(lane, *message->status, message->record_line);
     }
   }
 
   void handle_death(Lane& lane) {
-    const int status = lane.worker->stop();
+    const int status = lane.worker->process().stop();
     // SIGKILL may be meant for the whole run. If it was the kernel's answer to this job's memory, it will
     // recur.
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL && !std::exchange(lane.was_killed_before, true)) {
-      lane.worker.reset();
-      start(lane);
+      restart(lane);
     } else {
       give_up(lane, JobStatus::failed, "the worker " + describe_ending(status));
     }
@@ -116,18 +158,20 @@ class Supervisor {
   /// Records the present job, or all of the network's if it was not even loaded, and goes on with a new
   /// worker.
   void give_up(Lane& lane, JobStatus status, const std::string& cause) {
-    lane.worker->stop();
-    const Values measures{{"seconds", lane.watch.seconds()},
-                          {"total_seconds", lane.watch.seconds()},
-                          {"peak_memory_mb", lane.worker->peak_memory_mb()}};
+    Values measures{{"seconds", lane.watch.seconds()}, {"total_seconds", lane.watch.seconds()}};
+    const double peak = peak_resident_mb(lane.worker->process().process());
+    if (peak > 0 && lane.stage == Stage::solving && !is_running_a_command(lane))
+      measures.set("peak_memory_mb", peak);
     lane.worker.reset();
     const NetworkCase network = plan_->network(lane.network);
-    const std::string message = lane.is_loaded ? cause : cause + " while the network was being prepared";
+    const bool is_loaded = lane.stage != Stage::loading;
     do {
-      store(lane, status,
-            record_line({plan_->job(network, lane.algorithms.front()), network.seed, plan_->config().limits,
-                         status, message, measures}));
-    } while (!lane.is_loaded && !lane.algorithms.empty());
+      Record record = new_record(*plan_, network, lane.algorithms.front());
+      record.status = status;
+      record.message = is_loaded ? cause : cause + while_loading;
+      record.measures = measures;
+      store(lane, status, record_line(record));
+    } while (!is_loaded && !lane.algorithms.empty());
     start(lane);
   }
 
@@ -139,6 +183,7 @@ class Supervisor {
     }
     lane.algorithms.pop_front();
     lane.was_killed_before = false;
+    lane.restarts_for_pauses = 0;
   }
 
   const Plan* plan_;
@@ -149,6 +194,8 @@ class Supervisor {
   std::vector<Lane> lanes_;
   Threads threads_;
   ProgressBar bar_{"jobs"};
+  std::size_t resumptions_ = resumptions();
+  Stopwatch since_look_;
   std::size_t next_network_ = 0;
   std::size_t finished_ = 0;
 };

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "mldense/support/text.hpp"
 
 namespace mldense {
@@ -10,6 +12,13 @@ Words concatenated(std::initializer_list<Words> lists) {
   Words all;
   for (const Words& list : lists) all.insert(all.end(), list.begin(), list.end());
   return all;
+}
+
+std::string some_of(const Words& names, std::string_view separator) {
+  constexpr std::size_t most_named = 4;
+  if (names.size() <= most_named + 1) return single_line(join(names, separator));
+  return fmt::format("{} and {} more", single_line(join(std::span(names).first(most_named), separator)),
+                     names.size() - most_named);
 }
 
 std::optional<double> Value::number() const {
@@ -26,6 +35,15 @@ std::string Value::text() const {
   if (const auto* text = std::get_if<std::string>(&content_)) return *text;
   if (const auto* number = std::get_if<double>(&content_)) return fmt::format("{}", *number);
   return is_list() ? join(std::get<Words>(content_), " ") : "";
+}
+
+std::string cell_text(const Value& value) {
+  const std::optional<double> number = value.number();
+  return number && *number != std::floor(*number) ? fmt::format("{:.12g}", *number) : value.text();
+}
+
+std::optional<double> read_as_number(const Value& value) {
+  return value.number() ? value.number() : parse_number(value.text());
 }
 
 const Value& Values::operator[](std::string_view name) const {

@@ -15,6 +15,8 @@ namespace mldense {
 using Words = std::vector<std::string>;
 
 Words concatenated(std::initializer_list<Words> lists);
+/// The first few on one line, and how many more there are.
+std::string some_of(const Words& names, std::string_view separator = ", ");
 
 /// A setting or a measurement: nothing, a number, a text or a list of texts.
 class Value {
@@ -41,6 +43,12 @@ class Value {
  private:
   std::variant<std::monostate, double, std::string, Words> content_;
 };
+
+/// A CSV cell: numbers to twelve significant digits, and whole numbers in full.
+std::string cell_text(const Value& value);
+
+/// Its number, or else the number that its text spells.
+std::optional<double> read_as_number(const Value& value);
 
 /// Named values. An absent name reads as an empty value.
 class Values {

@@ -24,6 +24,8 @@ struct YamlNode {
   std::string key = {};
   std::string text = {};
   std::vector<YamlNode> children = {};
+  /// Whether it was written as text, in quotes or otherwise.
+  bool is_quoted = false;
 
   [[noreturn]] void fail(const std::string& cause) const { throw InputError(place, cause); }
   /// Runs `step`, and gives any InputError that it throws this node's place.
@@ -64,7 +66,7 @@ struct YamlNode {
   [[nodiscard]] Values read(const Parameters& parameters, const Words& other_keys = {}) const;
 };
 
-/// Refuses duplicate keys, deep nesting and aliases that multiply out of bounds.
+/// Refuses duplicate keys, unclosed quotes, deep nesting and aliases that multiply out of bounds.
 YamlNode parse_yaml(const std::string& name, std::string_view text);
 YamlNode read_yaml(const fs::path& path);
 std::string write_yaml(const YamlNode& node);

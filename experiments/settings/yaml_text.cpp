@@ -33,20 +33,70 @@ Extent extent_of(const YamlNode& node) {
   return extent;
 }
 
+/// Where the quote that opens at `open` is closed, or npos.
+std::size_t closing_quote(std::string_view text, std::size_t open) {
+  for (std::size_t at = open + 1; at < text.size(); ++at) {
+    const bool is_escape = text[open] == '"' ? text[at] == '\\' : text.substr(at).starts_with("''");
+    if (is_escape) {
+      ++at;
+    } else if (text[at] == text[open]) {
+      return at;
+    }
+  }
+  return std::string_view::npos;
+}
+
+/// Whether a line within a quote is rather an entry, which a later quote's mark has made part of it. YAML has
+/// such lines indented more than the quote's own, but yaml-cpp does not check that.
+bool swallows_an_entry(std::string_view text, std::size_t open, std::size_t close) {
+  const auto line_from = [&](std::size_t start) {
+    return text.substr(start, text.find('\n', start) - start);
+  };
+  const std::size_t line_start = text.rfind('\n', open) + 1;
+  const std::size_t depth = line_from(line_start).find_first_not_of("- ");
+  // A quote that no key precedes may go on right below itself.
+  const std::size_t least_indent = line_start + depth == open ? depth : depth + 1;
+  for (std::size_t end = text.find('\n', open); end < close; end = text.find('\n', end + 1)) {
+    const std::string_view line = line_from(end + 1);
+    const std::string_view content = trim(line);
+    const std::string_view word = content.substr(0, content.find(' '));
+    if (line.find_first_not_of(' ') < least_indent && (word == "-" || word.ends_with(':'))) return true;
+  }
+  return false;
+}
+
+/// For the scalar that starts at `at`, perhaps with an anchor or a tag.
+void check_quote_is_closed(const std::string& name, std::string_view text, std::size_t at) {
+  constexpr std::string_view spaces = " \t\r\n";
+  while (at < text.size() && (text[at] == '&' || text[at] == '!'))
+    at = text.find_first_not_of(spaces, text.find_first_of(spaces, at));
+  if (at >= text.size() || (text[at] != '"' && text[at] != '\'')) return;
+  const std::size_t close = closing_quote(text, at);
+  if (close == std::string_view::npos || swallows_an_entry(text, at, close))
+    throw InputError(name, line_at(text, at),
+                     fmt::format("the quote {} that opens here is not closed", text[at]));
+}
+
 class TreeBuilder : public YAML::EventHandler {
  public:
-  explicit TreeBuilder(std::string name) : name_(std::move(name)) {}
+  TreeBuilder(std::string name, std::string_view source) : name_(std::move(name)), source_(source) {}
 
   std::optional<YamlNode> take() { return std::exchange(root_, std::nullopt); }
 
   void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
   void OnDocumentEnd() override {}
+  /// As a key or an item, a bare `null` can only be meant as the word.
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    add({YamlNode::Kind::scalar, place(mark)}, anchor);
+    const bool is_key_or_item = !open_.empty() && !open_.back().key;
+    const std::string_view word = source_.substr(std::min<std::size_t>(mark.pos, source_.size()), 4);
+    add({YamlNode::Kind::scalar, place(mark), "",
+         std::string(is_key_or_item && lower_case(word) == "null" ? word : "")},
+        anchor);
   }
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& text) override {
-    add({YamlNode::Kind::scalar, place(mark), "", text}, anchor);
+    check_quote_is_closed(name_, source_, mark.pos);
+    add({YamlNode::Kind::scalar, place(mark), "", text, {}, tag == "!" || tag.ends_with(":str")}, anchor);
   }
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     if (!anchored_.contains(anchor))
@@ -130,6 +180,7 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   std::string name_;
+  std::string_view source_;
   std::vector<Open> open_;
   std::map<YAML::anchor_t, YamlNode> anchored_;
   std::size_t expanded_bytes_ = 0;
@@ -151,6 +202,7 @@ void check_bracket_depth(const std::string& name, std::string_view text) {
 
 void emit(const YamlNode& node, YAML::Emitter& out) {
   if (node.kind == YamlNode::Kind::scalar) {
+    if (node.is_quoted && parse_number(node.text)) out << YAML::DoubleQuoted;
     out << node.text;
     return;
   }
@@ -171,7 +223,7 @@ void emit(const YamlNode& node, YAML::Emitter& out) {
 YamlNode parse_yaml(const std::string& name, std::string_view text) {
   check_bracket_depth(name, text);
   std::istringstream stream{std::string(text)};
-  TreeBuilder builder(name);
+  TreeBuilder builder(name, text);
   try {
     YAML::Parser parser(stream);
     parser.HandleNextDocument(builder);
@@ -182,6 +234,9 @@ YamlNode parse_yaml(const std::string& name, std::string_view text) {
       second->fail("a second YAML document starts here");
     return *std::move(root);
   } catch (const YAML::Exception& error) {
+    // With a last line end, yaml-cpp hands over the unclosed quote, and so its line.
+    if (error.msg == YAML::ErrorMsg::EOF_IN_SCALAR && !text.ends_with('\n'))
+      return parse_yaml(name, std::string(text) + '\n');
     const auto line = static_cast<std::size_t>(std::max(error.mark.line, 0)) + 1;
     std::string cause = "not valid YAML: " + single_line(error.msg);
     if (text.find("\n\t") != std::string_view::npos) cause += " (indent with spaces, not tabs)";

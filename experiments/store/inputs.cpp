@@ -1,12 +1,12 @@
 #include "store/inputs.hpp"
 
 #include <fmt/format.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 
 #include "catalog/datasets.hpp"
 #include "catalog/external/command.hpp"
+#include "catalog/external/command_files.hpp"
 #include "catalog/input.hpp"
 #include "mldense/io/inventory.hpp"
 #include "system/fingerprint.hpp"
@@ -14,44 +14,23 @@
 namespace mldense {
 namespace {
 
-const Words network_file_keys{"dataset", "input", "truth"};
-
 /// Calls `visit(grid, key, value)` for each value of those keys.
 template <class Visit>
 void for_each_network_file(const Config& config, const Visit& visit) {
   for (const Grid& grid : config.networks) {
     for (const Axis& axis : grid.axes) {
-      if (std::ranges::count(network_file_keys, axis.name) == 0) continue;
+      if (std::ranges::count(network_file_keys(), axis.name) == 0) continue;
       for (const Value& value : axis.values) visit(grid, axis.name, value);
     }
   }
 }
 
-std::vector<fs::path> files_behind(const std::string& key, const Value& value, const Folders& folders) {
-  return key == "truth" ? std::vector{path_from(folders.inputs, value.text())}
-                        : source_files({{key, value}}, folders);
-}
-
-/// Without hidden files and Python's caches, which change as a solver runs.
-std::vector<fs::path> files_within(const std::vector<fs::path>& paths) {
-  std::vector<fs::path> files;
-  for (const fs::path& path : paths) {
-    if (!fs::is_directory(path)) {
-      files.push_back(path);
-      continue;
-    }
-    const auto first = std::ssize(files);
-    for (auto entry = fs::recursive_directory_iterator(path); entry != fs::end(entry); ++entry) {
-      const std::string name = entry->path().filename();
-      if (name.starts_with('.') || name == "__pycache__") {
-        entry.disable_recursion_pending();
-      } else if (entry->is_regular_file()) {
-        files.push_back(*entry);
-      }
-    }
-    std::sort(files.begin() + first, files.end());
-  }
-  return files;
+std::string fingerprint_unless_ignored(std::vector<fs::path> files, const Values& settings,
+                                       const fs::path& folder) {
+  std::erase_if(files, [&](const fs::path& file) {
+    return is_ignored(shown_path(file, folder), settings[ignore_setting].words(), folder);
+  });
+  return fingerprint_files(files);
 }
 
 bool has_matrix(const std::vector<fs::path>& paths, const Grid& grid) {
@@ -62,18 +41,17 @@ bool has_matrix(const std::vector<fs::path>& paths, const Grid& grid) {
   }
 }
 
-std::string stamp_of(const std::vector<fs::path>& files) {
-  std::string stamp;
-  for (const fs::path& file : files) {
-    struct stat status {};
-    stat(file.c_str(), &status);
-    stamp += fmt::format("{} {} {}.{};", status.st_ino, status.st_size, status.st_ctim.tv_sec,
-                         status.st_ctim.tv_nsec);
-  }
-  return stamp;
+}  // namespace
+
+const Words& network_file_keys() {
+  static const Words keys{"dataset", "input", "truth"};
+  return keys;
 }
 
-}  // namespace
+std::vector<fs::path> files_behind(const std::string& key, const Value& value, const Folders& folders) {
+  return key == "truth" ? std::vector{path_from(folders.inputs, value.text())}
+                        : source_files({{key, value}}, folders);
+}
 
 std::string fingerprint_name(std::string_view key, const Value& value) {
   return fmt::format("{} {}", key, value.text());
@@ -106,10 +84,12 @@ Values fingerprint_inputs(const Config& config, const Folders& folders) {
   for (const auto& [settings, distinctive] : config.algorithms) {
     const std::string command = fingerprint_name("command", settings["command"]);
     if (settings.has("command") && !fingerprints.has(command))
-      fingerprints.set(command, fingerprint_files(command_files(settings, config.folder)));
+      fingerprints.set(command, fingerprint_unless_ignored(argument_files(settings, config.folder), settings,
+                                                           config.folder));
     const std::string depends = fingerprint_name("depends", settings["depends"]);
     if (settings.has("depends") && !fingerprints.has(depends))
-      fingerprints.set(depends, fingerprint_files(files_within(dependencies(settings, config.folder))));
+      fingerprints.set(depends, fingerprint_unless_ignored(dependency_files(settings, config.folder),
+                                                           settings, config.folder));
   }
   return fingerprints;
 }
@@ -123,23 +103,11 @@ std::vector<fs::path> named_inputs(const Config& config, const Folders& folders)
     append(key == "truth" ? files_behind(key, value, folders) : source_paths({{key, value}}, folders));
   });
   for (const auto& [settings, distinctive] : config.algorithms) {
-    append(command_files(settings, config.folder));
+    append(argument_files(settings, config.folder));
     for (const std::string& path : settings["depends"].words())
       paths.push_back(path_from(config.folder, path));
   }
   return paths;
-}
-
-bool InputWatch::is_unchanged(const Values& network, const Folders& folders, const Values& fingerprints) {
-  return std::ranges::all_of(network_file_keys, [&](const std::string& key) {
-    if (!network.has(key)) return true;
-    const std::string name = fingerprint_name(key, network[key]);
-    const std::vector<fs::path> files = files_behind(key, network[key], folders);
-    const Value stamp = stamp_of(files);
-    if (stamps_[name] != stamp && fingerprint_files(files) != fingerprints.text(name)) return false;
-    stamps_.set(name, stamp);
-    return true;
-  });
 }
 
 }  // namespace mldense

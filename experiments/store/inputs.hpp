@@ -21,15 +21,9 @@ Values fingerprint_inputs(const Config& config, const Folders& folders);
 /// The files and folders that the config's networks and commands name.
 std::vector<fs::path> named_inputs(const Config& config, const Folders& folders);
 
-/// Tells whether a network's files are still as they were when the run began. It reads them again only if
-/// their sizes or times are not those that it last saw.
-class InputWatch {
- public:
-  bool is_unchanged(const Values& network, const Folders& folders, const Values& fingerprints);
-
- private:
-  /// By fingerprint_name.
-  Values stamps_;
-};
+/// The keys of a network that name files.
+const Words& network_file_keys();
+/// The files that such a key's value stands for. Throws InputError.
+std::vector<fs::path> files_behind(const std::string& key, const Value& value, const Folders& folders);
 
 }  // namespace mldense

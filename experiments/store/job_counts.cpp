@@ -62,7 +62,7 @@ JobCounts count_jobs(const Plan& plan, RecordIndex& records) {
   for (std::size_t n = 0; n < plan.network_count(); ++n) {
     const NetworkCase network = plan.network(n);
     for (std::size_t a = 0; a < plan.config().algorithms.size(); ++a)
-      counts.add(plan, network, a, records.find(plan.job(network, a), plan.config().limits), records);
+      counts.add(plan, network, a, records.find(plan.job(network, a)), records);
   }
   return counts;
 }

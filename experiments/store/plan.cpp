@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "catalog/datasets.hpp"
@@ -12,7 +13,6 @@
 #include "catalog/methods.hpp"
 #include "config/config_union.hpp"
 #include "config/labels.hpp"
-#include "config/own_parameters.hpp"
 #include "mldense/io/limits.hpp"
 #include "mldense/support/text.hpp"
 #include "settings/json.hpp"
@@ -23,6 +23,7 @@
 #include "store/provenance.hpp"
 #include "store/record_log.hpp"
 #include "system/fingerprint.hpp"
+#include "system/progress.hpp"
 
 namespace mldense {
 namespace {
@@ -48,6 +49,7 @@ Plan Plan::for_config(Config config) {
   plan.config_ = std::move(config);
   plan.datasets_folder_ = fs::weakly_canonical(fs::absolute(data_folder()));
   plan.fingerprints_ = fingerprint_inputs(plan.config_, plan.folders());
+  plan.solvers_ = SolverVersions(plan.config_);
   return plan;
 }
 
@@ -72,6 +74,7 @@ Plan Plan::joined(std::span<const Plan> plans, std::span<const fs::path> folders
     }
     for (const auto& [name, count] : plan.reruns_.entries())
       whole.reruns_.set(name, std::max(whole.reruns_.count(name), plan.reruns_.count(name)));
+    whole.join_solvers(plan, folders[p]);
     whole.tells_time_limit_ = whole.tells_time_limit_ || plan.tells_time_limit_;
     configs.push_back(&plan.config_);
   }
@@ -79,9 +82,55 @@ Plan Plan::joined(std::span<const Plan> plans, std::span<const fs::path> folders
   return whole;
 }
 
-void Plan::rerun(const fs::path& folder, const Words& algorithms) {
-  if (is_stored_in(folder)) reruns_ = values_from_json(read_manifest(folder).value("reruns", Json::object()));
-  for (const std::string& name : algorithms) reruns_.set(name, reruns_.count(name) + 1);
+void Plan::join_solvers(const Plan& other, const fs::path& folder) {
+  solvers_.remember(other.solvers_);
+  for (const Point& algorithm : other.config_.algorithms) {
+    const Words changes =
+        solvers_.changes_since(other.solvers_.current(algorithm), algorithm, config_.folder);
+    for (const std::string& file : changes) {
+      const std::string fact = file + " is not the same as in an earlier run of the list";
+      // Two machines seldom have the very same interpreter.
+      if (fs::path(file).is_relative())
+        throw InputError(folder, fact + ", so their results cannot be joined");
+      warn(fmt::format("{}: {}, yet the results of both count for {}", folder.string(), fact,
+                       algorithm_name(algorithm.settings)));
+    }
+    solvers_.overlook(changes);
+  }
+}
+
+void Plan::succeed(const fs::path& folder, const Words& rerun) {
+  if (is_stored_in(folder)) {
+    const Plan earlier = stored_in(folder);
+    solvers_.remember(earlier.solvers_);
+    solvers_.learn_spellings(earlier.config_);
+    inherit_reruns(earlier);
+  }
+  for (std::size_t a = 0; a < config_.algorithms.size(); ++a) {
+    if (config_.algorithms[a].settings.has("command")) solvers_.see(first_seen_key(a), config_.algorithms[a]);
+  }
+  // A name that is no longer in use may be the one under which an algorithm's records were made.
+  Values former = reruns_;
+  for (const Point& algorithm : config_.algorithms) former.set(algorithm_name(algorithm.settings), {});
+  std::size_t most_former = 0;
+  for (const auto& [name, count] : former.entries()) most_former = std::max(most_former, former.count(name));
+  for (const std::string& name : rerun) reruns_.set(name, std::max(reruns_.count(name), most_former) + 1);
+}
+
+/// An algorithm keeps its count under a new name, or its outdated records would count again.
+void Plan::inherit_reruns(const Plan& earlier) {
+  reruns_ = earlier.reruns_;
+  std::set<std::string> known;
+  Values by_work;
+  for (const auto& [settings, distinctive] : earlier.config_.algorithms) {
+    known.insert(algorithm_name(settings));
+    by_work.set(work_in(distinctive).canonical_text(), reruns_[algorithm_name(settings)]);
+  }
+  for (const auto& [settings, distinctive] : config_.algorithms) {
+    const std::string name = algorithm_name(settings);
+    const std::size_t count = by_work.count(work_in(distinctive).canonical_text());
+    if (!known.contains(name) && count > reruns_.count(name)) reruns_.set(name, count);
+  }
 }
 
 std::vector<fs::path> Plan::input_paths() const { return named_inputs(config_, folders()); }
@@ -110,6 +159,7 @@ Plan Plan::stored_in(const fs::path& folder) {
     plan.datasets_folder_ = json.at("datasets_folder").get<std::string>();
     plan.fingerprints_ = values_from_json(json.at("fingerprints"));
     plan.reruns_ = values_from_json(json.value("reruns", Json::object()));
+    if (json.contains("solvers")) plan.solvers_ = SolverVersions(json.at("solvers"));
     plan.tells_time_limit_ = json.value("tells_time_limit", false);
     return plan;
   } catch (const Json::exception& error) {
@@ -123,6 +173,7 @@ void Plan::store_in(const fs::path& folder) const {
                   {"datasets_folder", datasets_folder_.string()},
                   {"fingerprints", to_json(fingerprints_)},
                   {"reruns", to_json(reruns_)},
+                  {"solvers", solvers_.json()},
                   {"tells_time_limit", tells_time_limit_},
                   {"config", config_.resolved_text}};
   // This first, as it lists the outputs of a folder from release 1.0.0 by the config that is about to go.
@@ -161,7 +212,7 @@ Values Plan::row(const NetworkCase& network, std::size_t algorithm) const {
   const Values& settings = config_.algorithms[algorithm].settings;
   Values values = network.point.settings.with(settings);
   for (const std::string& name : own_parameters_in(settings))
-    values.set(name, own_parameter_column(settings.text(name)));
+    values.set(name, config_.own_columns.value(name, settings.text(name)));
   values.set(diagonal_setting, {});
   values.set("network", label(network));
   values.set("algorithm", algorithm_name(settings));
@@ -172,19 +223,27 @@ Values Plan::row(const NetworkCase& network, std::size_t algorithm) const {
   return values;
 }
 
-Job Plan::job(const NetworkCase& network, std::size_t algorithm) const {
-  const Point& chosen = config_.algorithms[algorithm];
-  Values identity = network.point.distinctive.with(chosen.distinctive);
-  identity.set("seed", static_cast<double>(config_.seed));
-  identity.set("repetition", network.repetition);
-  if (!network.fingerprint.empty()) identity.set("input_fingerprint", network.fingerprint);
-  for (const std::string key : {"truth", "command", "depends"}) {
+Values Plan::algorithm_identity(std::size_t algorithm) const {
+  const auto& [settings, distinctive] = config_.algorithms[algorithm];
+  Values identity = distinctive;
+  for (const std::string key : {"command", "depends"}) {
     if (identity.has(key))
       identity.set(key + "_fingerprint", fingerprints_[fingerprint_name(key, identity[key])]);
   }
-  identity.set("rerun_number", reruns_[algorithm_name(chosen.settings)]);
-  if (tells_time_limit_ && command_uses(chosen.settings, "time_limit"))
-    identity.set("told_time_limit", fmt::format("{}", time_limit(algorithm)));
+  identity.set("rerun_number", reruns_[algorithm_name(settings)]);
+  if (tells_time_limit_ && command_uses(settings, "time_limit"))
+    identity.set("told_time_limit", fmt::format("{}", limits(algorithm).seconds));
+  return identity;
+}
+
+Job Plan::job(const NetworkCase& network, std::size_t algorithm) const {
+  const Point& chosen = config_.algorithms[algorithm];
+  Values identity = network.point.distinctive.with(algorithm_identity(algorithm));
+  identity.set("seed", static_cast<double>(config_.seed));
+  identity.set("repetition", network.repetition);
+  if (!network.fingerprint.empty()) identity.set("input_fingerprint", network.fingerprint);
+  if (identity.has("truth"))
+    identity.set("truth_fingerprint", fingerprints_[fingerprint_name("truth", identity["truth"])]);
   const auto draws_it = [&](const FigureSpec& figure) {
     return figure.kind == FigureSpec::Kind::drawing && passes(figure.shown.where, row(network, algorithm));
   };
@@ -196,11 +255,34 @@ Job Plan::job(const NetworkCase& network, std::size_t algorithm) const {
     if (axis.name != "depends") place.set(axis.name, identity[axis.name]);
   }
   const std::uint64_t key = hash_text(identity.canonical_text());
-  return {std::move(identity), key, hash_text(place.canonical_text())};
+  return {std::move(identity), key, hash_text(place.canonical_text()), algorithm};
 }
 
-double Plan::time_limit(std::size_t algorithm) const {
-  return std::min(config_.limits.seconds, time_limit_in(config_.algorithms[algorithm].settings));
+JobLimits Plan::limits(std::size_t algorithm) const {
+  return config_.limits.for_algorithm(config_.algorithms[algorithm].settings);
+}
+
+Values Plan::work_in(const Values& identity) const {
+  static const std::set<std::string> circumstances{
+      "name",    "time_limit",          "rerun_number",       "drawing", "input", "truth",
+      "depends", "command_fingerprint", "depends_fingerprint"};
+  Values work;
+  const bool is_external = identity.has("command");
+  for (const auto& [name, value] : identity.entries()) {
+    if (!circumstances.contains(name)) work.set(name, is_external ? solvers_.respelt(value) : value);
+  }
+  return work;
+}
+
+std::string Plan::first_seen_key(std::size_t algorithm) const {
+  const Values identity = algorithm_identity(algorithm);
+  Values key = work_in(identity);
+  for (const char* name : {"command_fingerprint", "depends_fingerprint"}) key.set(name, identity[name]);
+  return hexadecimal(hash_text(key.canonical_text()));
+}
+
+std::string Plan::assumed_version(std::size_t algorithm) const {
+  return solvers_.first_seen(first_seen_key(algorithm));
 }
 
 std::vector<fs::path> runs_in(const fs::path& folder) {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "catalog/networks.hpp"
-#include "config/config.hpp"
+#include "store/solver_versions.hpp"
 
 namespace mldense {
 
@@ -26,12 +26,14 @@ struct NetworkCase {
 
 /// One algorithm on one network.
 struct Job {
-  /// Everything that the result depends on.
+  /// Its settings as the config spells them, and the fingerprints of what they name.
   Values identity;
-  /// A hash of the identity. A record counts for a job only if their keys match.
+  /// A hash of the identity.
   std::uint64_t key = 0;
   /// A hash of its place in the sweep, which finds the record that a changed setting has outdated.
   std::uint64_t slot = 0;
+  /// Its place in the plan's `algorithms`.
+  std::size_t algorithm = 0;
 };
 
 /// A config together with the state of its inputs: all that is needed to list its jobs.
@@ -44,8 +46,8 @@ class Plan {
   static bool is_stored_in(const fs::path& folder);
   /// One whose jobs are those of all these plans. Throws InputError if their results cannot stand together.
   static Plan joined(std::span<const Plan> plans, std::span<const fs::path> folders);
-  /// Goes on from the reruns that `folder` has had, and outdates every record of the named algorithms.
-  void rerun(const fs::path& folder, const Words& algorithms);
+  /// Goes on from the plan that `folder` holds, if any, and outdates every record of the named algorithms.
+  void succeed(const fs::path& folder, const Words& rerun);
   /// Throws InputError if running or reporting in this folder would overwrite a file that is not ours.
   void check_folder(const fs::path& folder) const;
   /// Writes run.json, and the config as resolved-config.yaml.
@@ -58,6 +60,10 @@ class Plan {
   /// By the name of the dataset, input or command.
   [[nodiscard]] const Values& fingerprints() const { return fingerprints_; }
 
+  [[nodiscard]] const SolverVersions& solvers() const { return solvers_; }
+  /// How often the algorithm of this name has been run again on request.
+  [[nodiscard]] std::size_t reruns_of(const std::string& name) const { return reruns_.count(name); }
+
   /// Repetitions of a point are neighbours.
   [[nodiscard]] std::size_t network_count() const { return config_.network_ends.back(); }
   [[nodiscard]] std::size_t job_count() const { return network_count() * config_.algorithms.size(); }
@@ -66,14 +72,25 @@ class Plan {
   /// The job's settings, as the columns of results name them.
   [[nodiscard]] Values row(const NetworkCase& network, std::size_t algorithm) const;
   [[nodiscard]] std::string label(const NetworkCase& network) const;
-  /// After how many seconds the algorithm is told to stop.
-  [[nodiscard]] double time_limit(std::size_t algorithm) const;
+  [[nodiscard]] JobLimits limits(std::size_t algorithm) const;
+
+  /// What is left of a job's identity, or a part of one, without labels, spellings of paths and limits, and
+  /// without the state of its solver's files. Only a record of the same work can count for a job.
+  [[nodiscard]] Values work_in(const Values& identity) const;
+  /// The version of its solver that a record without one is taken to have.
+  [[nodiscard]] std::string assumed_version(std::size_t algorithm) const;
 
  private:
+  /// The part of a job's identity that its algorithm gives.
+  [[nodiscard]] Values algorithm_identity(std::size_t algorithm) const;
+  [[nodiscard]] std::string first_seen_key(std::size_t algorithm) const;
+  void inherit_reruns(const Plan& earlier);
+  void join_solvers(const Plan& other, const fs::path& folder);
+
   Config config_;
   fs::path datasets_folder_;
   Values fingerprints_;
-  /// How often each algorithm has been run again on request.
+  SolverVersions solvers_;
   Values reruns_;
   /// Release 1.0.0 passed {time_limit} as typed, so its jobs did not depend on the limit.
   bool tells_time_limit_ = true;

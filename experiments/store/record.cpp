@@ -6,6 +6,7 @@
 #include <cstdlib>
 
 #include "store/format.hpp"
+#include "system/fingerprint.hpp"
 
 namespace mldense {
 namespace {
@@ -26,16 +27,29 @@ std::optional<JobStatus> status_named(std::string_view text) {
                                      : std::optional(static_cast<JobStatus>(found - status_texts.begin()));
 }
 
+Record new_record(const Plan& plan, const NetworkCase& network, std::size_t algorithm) {
+  return {.job = plan.job(network, algorithm),
+          .network_seed = network.seed,
+          .limits = plan.config().limits,
+          .solver_version = plan.solvers().current(plan.config().algorithms[algorithm])};
+}
+
+std::string out_of_memory_message(double limit_mb) {
+  return limit_mb < unlimited ? fmt::format("out of memory under the limit of {} MB", limit_mb)
+                              : "out of memory";
+}
+
 std::string record_line(const Record& record) {
   Json json;
   json["format"] = stored_format;
-  json["key"] = fmt::format("{:016x}", record.job.key);
-  json["slot"] = fmt::format("{:016x}", record.job.slot);
+  json["key"] = hexadecimal(record.job.key);
+  json["slot"] = hexadecimal(record.job.slot);
   json["job"] = to_json(record.job.identity);
   json["network_seed"] = record.network_seed;
-  json["limits"] = Json::object();
-  if (record.limits.seconds < unlimited) json["limits"]["seconds"] = record.limits.seconds;
-  if (record.limits.memory_mb < unlimited) json["limits"]["memory_mb"] = record.limits.memory_mb;
+  json["limits"] = to_json(record.limits.values());
+  if (!record.solver_version.empty()) json["solver"] = record.solver_version;
+  if (!record.changed_files.empty()) json["changed_files"] = record.changed_files;
+  if (!record.shortfall.empty()) json["shortfall"] = record.shortfall;
   json["status"] = status_text(record.status);
   if (!record.message.empty()) json["message"] = record.message;
   if (!record.input_summary.empty()) json["input"] = record.input_summary;
@@ -55,17 +69,21 @@ Record parse_record(std::string_view line, const std::string& place) {
   const Json json = can_skip ? Json::parse(std::string(line.substr(0, solution)).append(line.substr(after)))
                              : Json::parse(line);
   check_format(json.at("format").get<int>(), place);
-  const Values limits = values_from_json(json.at("limits"));
+  const bool is_old_refusal =
+      json.value("message", "") == "the input changed after the run began; run it again";
   return {{values_from_json(json.at("job")), from_hex(json.at("key")), from_hex(json.at("slot"))},
           json.at("network_seed").get<std::uint64_t>(),
-          {limits.number("seconds", unlimited), limits.number("memory_mb", unlimited)},
+          Limits::from(values_from_json(json.at("limits"))),
           status_named(json.at("status").get<std::string>()).value_or(JobStatus::failed),
           json.value("message", ""),
           values_from_json(json.at("measures")),
           json.value("input", ""),
           Json(),
           json.value("sketch", Json()),
-          json.value("stderr", "")};
+          json.value("stderr", ""),
+          json.value("solver", ""),
+          json.value("changed_files", is_old_refusal ? Words{"the input"} : Words()),
+          json.value("shortfall", "")};
 }
 
 }  // namespace mldense

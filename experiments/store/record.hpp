@@ -38,7 +38,20 @@ struct Record {
   Json sketch = {};
   /// The end of what an external command printed that was not its answer.
   std::string log = {};
+  /// Of an external solver; records of release 1.1.0 and earlier have none.
+  std::string solver_version = {};
+  /// Those that changed while the run went on. The next run does such a job again.
+  Words changed_files = {};
+  /// What a generator gave where it could not give what was asked.
+  std::string shortfall = {};
 };
+
+/// For a job that is about to run.
+Record new_record(const Plan& plan, const NetworkCase& network, std::size_t algorithm);
+
+std::string out_of_memory_message(double limit_mb);
+/// Ends the message of a job that never began.
+inline constexpr const char* while_loading = " while the network was being prepared";
 
 /// One line of JSON, with its line end.
 std::string record_line(const Record& record);

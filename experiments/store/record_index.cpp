@@ -7,6 +7,7 @@
 
 #include "store/format.hpp"
 #include "store/record_log.hpp"
+#include "system/fingerprint.hpp"
 #include "system/progress.hpp"
 
 namespace mldense {
@@ -23,16 +24,15 @@ std::span<const Item> items_with(const std::vector<Item>& sorted, std::uint64_t 
 
 }  // namespace
 
-RecordIndex::RecordIndex(const fs::path& run_folder) {
+RecordIndex::RecordIndex(const Plan& plan, const fs::path& run_folder) : plan_(&plan) {
   for (const fs::path& path : record_files(run_folder)) add_file(path);
   std::ranges::sort(entries_, {},
-                    [](const Entry& entry) { return std::tuple(entry.key, entry.file, entry.offset); });
+                    [](const Entry& entry) { return std::tuple(entry.work, entry.file, entry.offset); });
 }
 
 void RecordIndex::add_file(const fs::path& path) {
   std::ifstream file(path, std::ios::binary);
   if (!file) throw_errno("cannot read " + path.string());
-  const auto number = static_cast<std::uint32_t>(files_.size());
   files_.push_back(path);
   provenances_.emplace_back();
   std::uint64_t offset = 0;
@@ -47,9 +47,7 @@ void RecordIndex::add_file(const fs::path& path) {
         provenances_.back() = values_from_json(heading.at("provenance"));
         continue;
       }
-      const Record record = parse_record(line, place);
-      entries_.push_back({record.job.key, record.job.slot, offset, static_cast<float>(record.limits.seconds),
-                          static_cast<float>(record.limits.memory_mb), number, record.status});
+      add_record(parse_record(line, place), offset);
     } catch (const Json::exception&) {
       note(place + ": the line is damaged, and is passed over");
     }
@@ -57,20 +55,62 @@ void RecordIndex::add_file(const fs::path& path) {
   if (file.bad()) throw_errno("cannot read " + path.string());
 }
 
-const RecordIndex::Entry* RecordIndex::find(const Job& job, const Limits& limits) const {
-  const auto seconds = static_cast<float>(limits.seconds);
-  const auto memory = static_cast<float>(limits.memory_mb);
-  const Entry* unfinished = nullptr;
-  for (const Entry& entry : items_with(entries_, job.key, &Entry::key)) {
-    if (is_done(entry.status) && entry.seconds_limit <= seconds && entry.memory_limit <= memory)
-      return &entry;
-    if (entry.seconds_limit == seconds && entry.memory_limit == memory) unfinished = &entry;
-  }
-  return unfinished;
+void RecordIndex::add_record(const Record& record, std::uint64_t offset) {
+  Circumstances circumstances(record);
+  const auto [numbered, is_new] = circumstances_numbers_.emplace(circumstances.text(), circumstances_.size());
+  if (is_new) circumstances_.push_back(std::move(circumstances));
+  entries_.push_back({work_of(record.job), record.job.key, record.job.slot, offset,
+                      static_cast<std::uint32_t>(files_.size() - 1), numbered->second, record.status,
+                      record.job.identity.flag("drawing")});
 }
 
-const RecordIndex::Entry* RecordIndex::find_outdated(const Job& job) {
-  if (const auto same = items_with(entries_, job.key, &Entry::key); !same.empty()) return &same.back();
+std::uint64_t RecordIndex::work_of(const Job& job) const {
+  return hash_text(plan_->work_in(job.identity).canonical_text());
+}
+
+const Fit& RecordIndex::fit(const Entry& entry, const Job& job) {
+  const auto [place, is_new] = fits_.try_emplace({entry.circumstances, job.algorithm});
+  if (is_new) place->second = fit_of(circumstances_[entry.circumstances], *plan_, job.algorithm);
+  return place->second;
+}
+
+std::string RecordIndex::objection(const Entry& entry, const Job& job) {
+  const Fit& found = fit(entry, job);
+  if (!found.objection.empty()) return found.objection;
+  if (job.identity.flag("drawing") && !entry.has_sketch) return "a drawing was added";
+  return found.depends_on_measures && outgrows(read(entry), *plan_, job.algorithm) ? "the limits changed"
+                                                                                   : "";
+}
+
+const RecordIndex::Entry* RecordIndex::find(const Job& job) {
+  if (entries_.empty()) return nullptr;
+  const auto is_final = [&](const Entry& entry) {
+    return is_done(entry.status) && fit(entry, job).doubt.empty();
+  };
+  const auto rank = [&](const Entry& entry) {
+    return std::tuple(
+        fit(entry, job).doubt.empty(), entry.key == job.key, is_final(entry),
+        circumstances_[entry.circumstances].identity["time_limit"] == job.identity["time_limit"]);
+  };
+  // Of equals, the first that finished, or else the last attempt.
+  const Entry* best = nullptr;
+  for (const Entry& entry : items_with(entries_, work_of(job), &Entry::work)) {
+    const bool is_better =
+        best == nullptr || rank(entry) > rank(*best) || (rank(entry) == rank(*best) && !is_final(entry));
+    if (is_better && objection(entry, job).empty()) best = &entry;
+  }
+  return best;
+}
+
+const RecordIndex::Entry* RecordIndex::latest_of_work(const Job& job) const {
+  const auto same =
+      entries_.empty() ? std::span<const Entry>() : items_with(entries_, work_of(job), &Entry::work);
+  const auto in_slot = std::ranges::find(same.rbegin(), same.rend(), job.slot, &Entry::slot);
+  if (in_slot != same.rend()) return &*in_slot;
+  return same.empty() ? nullptr : &same.back();
+}
+
+const RecordIndex::Entry* RecordIndex::latest_in_slot(const Job& job) {
   if (by_slot_.empty()) {
     for (const Entry& entry : entries_) by_slot_.push_back(&entry);
     std::ranges::sort(by_slot_, {},

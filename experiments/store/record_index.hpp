@@ -2,45 +2,60 @@
 
 #include <cstdint>
 #include <fstream>
+#include <map>
 #include <vector>
 
-#include "store/record.hpp"
+#include "store/record_fit.hpp"
 
 namespace mldense {
 
-/// Finds the records in a run's folder, at 40 bytes each. It only reads, so it can be used while jobs run.
+/// Finds the records of a plan's jobs, at 48 bytes each. It only reads, so it can be used while jobs run.
 class RecordIndex {
  public:
   struct Entry {
+    /// A hash of Plan::work_in.
+    std::uint64_t work = 0;
     std::uint64_t key = 0;
     std::uint64_t slot = 0;
     std::uint64_t offset = 0;
-    float seconds_limit = 0;
-    float memory_limit = 0;
     std::uint32_t file = 0;
+    std::uint32_t circumstances = 0;
     JobStatus status = JobStatus::failed;
+    bool has_sketch = false;
   };
 
-  /// Notes any damaged line on standard error; its job counts as not yet run.
-  explicit RecordIndex(const fs::path& run_folder);
+  /// Notes any damaged line on standard error; its job counts as not yet run. The plan must outlive it.
+  RecordIndex(const Plan& plan, const fs::path& run_folder);
 
-  /// The record that counts for this job, if any. A finished job counts unless a limit has been tightened;
-  /// one that failed or timed out counts only under the same limits.
-  [[nodiscard]] const Entry* find(const Job& job, const Limits& limits) const;
-  /// The latest record of this job, or else of another that held its place in the sweep.
-  [[nodiscard]] const Entry* find_outdated(const Job& job);
+  /// The record that counts for this job, if any.
+  [[nodiscard]] const Entry* find(const Job& job);
+  /// How an entry suits a job of the same work, apart from its measures.
+  [[nodiscard]] const Fit& fit(const Entry& entry, const Job& job);
+  /// Why an entry does not count for a job of the same work; empty if it does.
+  [[nodiscard]] std::string objection(const Entry& entry, const Job& job);
+  /// The latest record of this work, if possible from the job's place in the sweep.
+  [[nodiscard]] const Entry* latest_of_work(const Job& job) const;
+  /// The latest record that held the job's place in the sweep.
+  [[nodiscard]] const Entry* latest_in_slot(const Job& job);
   [[nodiscard]] Record read(const Entry& entry);
   /// Of the process that wrote the entry.
   [[nodiscard]] const Values& provenance_of(const Entry& entry) const { return provenances_[entry.file]; }
 
  private:
   void add_file(const fs::path& path);
+  void add_record(const Record& record, std::uint64_t offset);
+  [[nodiscard]] std::uint64_t work_of(const Job& job) const;
 
+  const Plan* plan_;
   std::vector<fs::path> files_;
   std::vector<Values> provenances_;
-  /// By key, then in the order of writing.
+  /// By work, then in the order of writing.
   std::vector<Entry> entries_;
   std::vector<const Entry*> by_slot_;
+  std::vector<Circumstances> circumstances_;
+  std::map<std::string, std::uint32_t> circumstances_numbers_;
+  /// By circumstances and algorithm.
+  std::map<std::pair<std::uint32_t, std::size_t>, Fit> fits_;
   std::ifstream reader_;
   std::uint32_t open_file_ = 0;
 };

@@ -63,11 +63,12 @@ int show_progress(void* bar, curl_off_t total, curl_off_t done, curl_off_t /*to_
 
 Attempt try_download(const std::string& url, const fs::path& path) {
   static const Curl library;
-  const std::unique_ptr<CURL, void (*)(CURL*)> handle(library.init(), library.cleanup);
-  if (!handle) throw std::runtime_error("libcurl cannot start");
+  // libcurl may use these three until its handle is cleaned up.
   AtomicFile file(path);
   ProgressBar bar("kB of " + path.filename().string());
   std::array<char, CURL_ERROR_SIZE> detail{};
+  const std::unique_ptr<CURL, void (*)(CURL*)> handle(library.init(), library.cleanup);
+  if (!handle) throw std::runtime_error("libcurl cannot start");
   CURL* curl = handle.get();
   library.setopt(curl, CURLOPT_URL, url.c_str());
   library.setopt(curl, CURLOPT_PROTOCOLS_STR, "http,https");

@@ -8,11 +8,14 @@
 #include <array>
 #include <cerrno>
 #include <chrono>
+#include <csignal>
 #include <random>
 #include <system_error>
 
 #include "mldense/io/limits.hpp"
 #include "mldense/io/source/document.hpp"
+#include "mldense/support/text.hpp"
+#include "system/fingerprint.hpp"
 #include "system/process.hpp"
 
 namespace mldense {
@@ -24,6 +27,40 @@ std::string repeated(std::string_view piece, std::size_t times) {
   std::string text;
   while (times-- > 0) text += piece;
   return text;
+}
+
+/// The same for two processes only if each can ask whether the other lives.
+std::string process_space() {
+  std::array<char, 256> host{};
+  gethostname(host.data(), host.size() - 1);
+  std::error_code without_namespaces;
+  return hexadecimal(
+      hash_text(host.data() + fs::read_symlink("/proc/self/ns/pid", without_namespaces).string()));
+}
+
+/// It names its owner, since locks do not tell on every file system whether anyone still needs a file.
+std::string partial_name() {
+  static const std::string space = process_space();
+  return fmt::format("{}{}-{}-{}", partial_prefix, unique_name(), space, getpid());
+}
+
+bool is_abandoned(const fs::directory_entry& entry) {
+  // Longer than clusters let a job run. Less would clear other machines' leavings sooner.
+  constexpr std::chrono::days longest_job{60};
+  // The whole of a unique_name(), since the prefix alone could be anyone's.
+  const std::string pattern =
+      std::string(partial_prefix) + repeated("[0-9]", 16) + '-' + repeated("[0-9a-f]", 8);
+  const std::string name = entry.path().filename();
+  // Releases up to 1.1.0 named no owner.
+  if (fnmatch(pattern.c_str(), name.c_str(), 0) == 0) return true;
+  if (fnmatch((pattern + '-' + repeated("[0-9a-f]", 16) + "-[1-9]*").c_str(), name.c_str(), 0) != 0)
+    return false;
+  const std::vector<std::string> parts = split(name, '-');
+  const std::optional<std::uint64_t> owner = parse_count(parts.back());
+  if (owner && parts[3] == process_space()) return kill(static_cast<pid_t>(*owner), 0) != 0 && errno == ESRCH;
+  std::error_code gone;
+  const fs::file_time_type written = entry.last_write_time(gone);
+  return owner && !gone && fs::file_time_type::clock::now() - written > longest_job;
 }
 
 }  // namespace
@@ -55,7 +92,7 @@ bool Descriptor::read_some(std::string& buffer) const {
 AtomicFile::AtomicFile(fs::path path) : path_(std::move(path)) {
   const fs::file_status status = fs::symlink_status(path_);
   if (!fs::exists(status) || fs::is_regular_file(status)) {
-    partial_ = path_.parent_path() / (std::string(partial_prefix) + unique_name());
+    partial_ = path_.parent_path() / partial_name();
   }
   stream_.open(partial_.empty() ? path_ : partial_, std::ios::binary);
   if (!stream_) throw_errno("cannot write " + path_.string());
@@ -100,16 +137,13 @@ std::string read_start(const fs::path& path, std::size_t most_bytes) {
 }
 
 void remove_partial_files(const fs::path& folder) {
-  // The whole of a unique_name(), since the prefix alone could be anyone's.
-  const std::string pattern =
-      std::string(partial_prefix) + repeated("[0-9]", 16) + '-' + repeated("[0-9a-f]", 8);
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
-    if (fnmatch(pattern.c_str(), entry.path().filename().c_str(), 0) == 0) fs::remove_all(entry);
+    std::error_code another_was_quicker;
+    if (is_abandoned(entry)) fs::remove_all(entry, another_was_quicker);
   }
 }
 
-TemporaryFolder::TemporaryFolder(const fs::path& parent)
-    : path_(fs::absolute(parent) / (std::string(partial_prefix) + unique_name())) {
+TemporaryFolder::TemporaryFolder(const fs::path& parent) : path_(fs::absolute(parent) / partial_name()) {
   fs::create_directories(path_);
 }
 

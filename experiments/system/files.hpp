@@ -60,7 +60,8 @@ void write_file(const fs::path& path, std::string_view content);
 std::string read_file(const fs::path& path);
 /// Its first bytes; none if it cannot be read.
 std::string read_start(const fs::path& path, std::size_t most_bytes);
-/// Clears away what AtomicFile left in this folder when a process was killed.
+/// Clears away what AtomicFile and TemporaryFolder left in this folder when a process was killed, and nothing
+/// that a living one may be using.
 void remove_partial_files(const fs::path& folder);
 
 /// A new folder inside `parent`, removed with all that it holds.

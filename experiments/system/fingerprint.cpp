@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
 #include <xxhash.h>
 
 #include <cerrno>
@@ -12,6 +13,8 @@
 namespace mldense {
 
 std::uint64_t hash_text(std::string_view text) { return XXH3_64bits(text.data(), text.size()); }
+
+std::string hexadecimal(std::uint64_t hash) { return fmt::format("{:016x}", hash); }
 
 std::string fingerprint_files(std::span<const fs::path> files) {
   const std::unique_ptr<XXH3_state_t, XXH_errorcode (*)(XXH3_state_t*)> state(XXH3_createState(),
@@ -30,7 +33,22 @@ std::string fingerprint_files(std::span<const fs::path> files) {
       block.clear();
     } while (file.read_some(block));
   }
-  return fmt::format("{:016x}", XXH3_64bits_digest(state.get()));
+  return hexadecimal(XXH3_64bits_digest(state.get()));
+}
+
+std::string fingerprint_or_absence(const fs::path& file) {
+  try {
+    return fingerprint_files(std::span(&file, 1));
+  } catch (const InputError&) {
+    return "unreadable";
+  }
+}
+
+std::string stamp_of(const fs::path& file) {
+  struct stat status {};
+  stat(file.c_str(), &status);
+  return fmt::format("{} {} {}.{};", status.st_ino, status.st_size, status.st_ctim.tv_sec,
+                     status.st_ctim.tv_nsec);
 }
 
 }  // namespace mldense

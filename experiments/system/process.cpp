@@ -5,12 +5,12 @@
 #include <poll.h>
 #include <spawn.h>
 #include <sys/resource.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
-#include <atomic>
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
@@ -24,8 +24,6 @@ namespace {
 
 constexpr std::size_t most_output_bytes = std::size_t{1} << 30U;
 constexpr std::size_t kept_error_bytes = 65536;
-
-std::atomic<pid_t> running_group = 0;
 
 struct Pipe {
   Descriptor read_end;
@@ -52,7 +50,11 @@ pid_t spawn(std::vector<std::string> arguments, const fs::path& folder, const Pi
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setsigdefault(&attributes, &all_signals);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
+  sigset_t no_signals;
+  sigemptyset(&no_signals);
+  posix_spawnattr_setsigmask(&attributes, &no_signals);
+  posix_spawnattr_setflags(&attributes,
+                           POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
   std::vector<char*> pointers(arguments.size() + 1);
   std::ranges::transform(arguments, pointers.begin(), [](std::string& argument) { return argument.data(); });
   pid_t child = 0;
@@ -64,42 +66,6 @@ pid_t spawn(std::vector<std::string> arguments, const fs::path& folder, const Pi
   return child;
 }
 
-/// Leaves the child unreaped, so that its group's number cannot be given to another.
-bool has_ended(pid_t child) {
-  siginfo_t info{};
-  return waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
-}
-
-/// Reads a process's two pipes.
-class Listener {
- public:
-  Listener(const Pipe& output, const Pipe& errors, ProcessResult& result)
-      : output_(&output.read_end),
-        errors_(&errors.read_end),
-        result_(&result),
-        watched_{{{output_->number(), POLLIN, 0}, {errors_->number(), POLLIN, 0}}} {}
-
-  [[nodiscard]] bool is_closed() const { return watched_[0].fd < 0 && watched_[1].fd < 0; }
-
-  /// False if nothing came in that time.
-  bool listen(int wait_ms) {
-    if (poll(watched_.data(), watched_.size(), wait_ms) <= 0) return false;
-    std::string& errors = result_->errors;
-    if (watched_[0].revents != 0 && !output_->read_some(result_->output)) watched_[0].fd = -1;
-    if (watched_[1].revents != 0 && !errors_->read_some(errors)) watched_[1].fd = -1;
-    errors.erase(0, errors.size() - std::min(errors.size(), kept_error_bytes));
-    if (result_->output.size() > most_output_bytes)
-      throw std::runtime_error("the command printed more than 1 GiB");
-    return true;
-  }
-
- private:
-  const Descriptor* output_;
-  const Descriptor* errors_;
-  ProcessResult* result_;
-  std::array<pollfd, 2> watched_;
-};
-
 }  // namespace
 
 std::string ProcessResult::failure() const {
@@ -110,41 +76,65 @@ std::string ProcessResult::failure() const {
                       : ending + ": " + single_line(text.substr(text.size() - std::min(text.size(), shown)));
 }
 
-ProcessResult run_process(const std::vector<std::string>& arguments, const fs::path& folder,
-                          const Deadline& deadline, OutputIs output_is) {
+Process::Process(const std::vector<std::string>& arguments, const fs::path& folder, OutputIs output_is) {
   Pipe output;
   Pipe errors;
-  const pid_t child = running_group =
-      spawn(arguments, folder, output_is == OutputIs::log ? errors : output, errors);
-  output.write_end = {};
-  errors.write_end = {};
-  ProcessResult result;
-  const auto reap = [&] {
-    kill_running_process();
-    running_group = 0;
-    rusage usage{};
-    while (wait4(child, &result.wait_status, 0, &usage) < 0 && errno == EINTR) {
-    }
-    result.peak_memory_mb = static_cast<double>(usage.ru_maxrss) / 1024;
-    end_descendants();
-  };
-  Listener listener(output, errors, result);
-  try {
-    while (!has_ended(child) && !(result.timed_out = deadline.passed()))
-      listener.listen(listener.is_closed() ? 1 : 20);
-  } catch (...) {
-    reap();
-    throw;
+  child_ = spawn(arguments, folder, output_is == OutputIs::log ? errors : output, errors);
+  sources_ = {std::move(output.read_end), std::move(errors.read_end),
+              Descriptor(static_cast<int>(syscall(SYS_pidfd_open, child_, 0)))};
+}
+
+/// Leaves the child unreaped, so that its group's number cannot be given to another.
+bool Process::has_ended() const {
+  siginfo_t info{};
+  return waitid(P_PID, static_cast<id_t>(child_), &info, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+         info.si_pid != 0;
+}
+
+bool Process::listen(double seconds) {
+  auto& [output, errors, ending] = sources_;
+  // Before Linux 5.3 nothing announces the end, so we look more often: once the pipes have closed, it is
+  // near.
+  if (ending.number() < 0) seconds = std::min(seconds, errors.number() < 0 ? 0.001 : 0.02);
+  std::array<pollfd, 3> watched{
+      {{output.number(), POLLIN, 0}, {errors.number(), POLLIN, 0}, {ending.number(), POLLIN, 0}}};
+  const timespec wait{0, static_cast<std::int32_t>(std::clamp(seconds, 0.0, 0.5) * 1e9)};
+  if (ppoll(watched.data(), watched.size(), &wait, nullptr) <= 0) return false;
+  if (watched[0].revents != 0 && !output.read_some(result_.output)) output = {};
+  if (watched[1].revents != 0 && !errors.read_some(result_.errors)) errors = {};
+  if (watched[2].revents != 0) ending = {};
+  result_.errors.erase(0, result_.errors.size() - std::min(result_.errors.size(), kept_error_bytes));
+  if (result_.output.size() > most_output_bytes)
+    throw std::runtime_error("the command printed more than 1 GiB");
+  return watched[0].revents != 0 || watched[1].revents != 0;
+}
+
+void Process::reap() {
+  const pid_t child = std::exchange(child_, 0);
+  if (child == 0) return;
+  kill(-child, SIGKILL);
+  rusage usage{};
+  while (wait4(child, &result_.wait_status, 0, &usage) < 0 && errno == EINTR) {
   }
+  result_.peak_memory_mb = std::max(static_cast<double>(usage.ru_maxrss) / 1024, end_descendants());
+}
+
+ProcessResult Process::finish() {
   reap();
   // Only a process that has escaped could write more than a pipe holds.
   constexpr int most_reads = 32;
-  for (int reads = 0; reads < most_reads && listener.listen(0);) ++reads;
-  return result;
+  for (int reads = 0; reads < most_reads && listen(0);) ++reads;
+  return std::move(result_);
 }
 
-void kill_running_process() {
-  if (const pid_t group = running_group; group != 0) kill(-group, SIGKILL);
+ProcessResult run_process(const std::vector<std::string>& arguments, const fs::path& folder,
+                          const Deadline& deadline) {
+  Process process(arguments, folder, OutputIs::result);
+  while (!process.has_ended() && !deadline.passed()) process.listen(deadline.seconds_left());
+  const bool timed_out = !process.has_ended();
+  ProcessResult result = process.finish();
+  result.timed_out = timed_out;
+  return result;
 }
 
 std::string describe_ending(int wait_status) {

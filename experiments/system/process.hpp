@@ -1,5 +1,8 @@
 #pragma once
 
+#include <sys/types.h>
+
+#include <array>
 #include <string>
 #include <vector>
 
@@ -9,12 +12,13 @@
 namespace mldense {
 
 struct ProcessResult {
-  /// As waitpid gives it.
+  /// As waitpid gives it. It is lost, and 0, in a host that ignores SIGCHLD.
   int wait_status = 0;
   bool timed_out = false;
   std::string output;
   /// The last 64 KiB.
   std::string errors;
+  /// Of its largest single process. Linux counts in it the peak of the process that started it.
   double peak_memory_mb = 0;
 
   [[nodiscard]] bool succeeded() const { return wait_status == 0 && !timed_out; }
@@ -25,14 +29,35 @@ struct ProcessResult {
 /// Whether standard output is kept whole, or goes with standard error.
 enum class OutputIs { result, log };
 
-/// Runs a program found on PATH, with no shell and no standard input. When it ends or the deadline passes,
-/// its process group is killed too, and so is whatever adopt_orphans() has kept. Throws std::system_error if
-/// it cannot be started.
-ProcessResult run_process(const std::vector<std::string>& arguments, const fs::path& folder = ".",
-                          const Deadline& deadline = {}, OutputIs output_is = OutputIs::result);
+/// A program found on PATH that runs in a process group of its own, with no shell and no standard input.
+class Process {
+ public:
+  /// Throws std::system_error if it cannot be started.
+  Process(const std::vector<std::string>& arguments, const fs::path& folder, OutputIs output_is);
+  ~Process() { reap(); }
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
 
-/// Kills what run_process is waiting for, if anything. Safe in a signal handler.
-void kill_running_process();
+  [[nodiscard]] pid_t group() const { return child_; }
+  [[nodiscard]] bool has_ended() const;
+  /// Returns when it has printed more or has just ended, or after this long. False if nothing was printed.
+  bool listen(double seconds);
+  [[nodiscard]] const std::string& output() const { return result_.output; }
+  /// Kills what is left of its group, and whatever adopt_orphans() has kept.
+  ProcessResult finish();
+
+ private:
+  void reap();
+
+  pid_t child_ = 0;
+  /// Standard output, standard error, and one that becomes readable when it ends.
+  std::array<Descriptor, 3> sources_;
+  ProcessResult result_;
+};
+
+/// Runs a Process until it ends or the deadline passes. Several threads may each do so at once.
+ProcessResult run_process(const std::vector<std::string>& arguments, const fs::path& folder,
+                          const Deadline& deadline);
 
 /// "exited with status 3", "was killed by signal 11 (Segmentation fault)".
 std::string describe_ending(int wait_status);

@@ -9,6 +9,8 @@
 #include <iostream>
 #include <utility>
 
+#include "mldense/support/text.hpp"
+
 namespace mldense {
 namespace {
 
@@ -55,5 +57,7 @@ void ProgressBar::print(std::string line) {
 }
 
 void note(const std::string& text) { std::cerr << text + '\n'; }
+
+void warn(const std::string& text) { note("mldense: warning: " + single_line(text)); }
 
 }  // namespace mldense

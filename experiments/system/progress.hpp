@@ -30,5 +30,7 @@ class ProgressBar {
 
 /// A line for the user on standard error.
 void note(const std::string& text);
+/// The same, in the form that the Python package turns into a warning.
+void warn(const std::string& text);
 
 }  // namespace mldense

@@ -1,14 +1,11 @@
 #include "system/resources.hpp"
 
-#include <fcntl.h>
 #include <sys/resource.h>
 #include <sys/utsname.h>
 
-#include <algorithm>
 #include <fstream>
 
 #include "mldense/support/text.hpp"
-#include "system/files.hpp"
 
 namespace mldense {
 namespace {
@@ -24,30 +21,11 @@ std::string field_of(const char* path, std::string_view key) {
 
 }  // namespace
 
-double cpu_seconds_so_far() {
-  double seconds = 0;
-  for (const auto who : {RUSAGE_SELF, RUSAGE_CHILDREN}) {
-    rusage usage{};
-    getrusage(who, &usage);
-    for (const timeval& time : {usage.ru_utime, usage.ru_stime})
-      seconds += static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
-  }
-  return seconds;
-}
-
-double take_peak_memory_mb() {
-  const double kilobytes =
-      parse_number(split(field_of("/proc/self/status", "VmHWM"), ' ').front()).value_or(0);
-  // Where the kernel refuses to reset the mark, later peaks include earlier ones.
-  static_cast<void>(Descriptor(open("/proc/self/clear_refs", O_WRONLY | O_CLOEXEC)).write_all("5"));
-  return kilobytes / 1024;
-}
-
-void limit_memory(double megabytes) {
-  rlimit limit{};
-  getrlimit(RLIMIT_AS, &limit);
-  limit.rlim_cur = limit.rlim_max = std::min(limit.rlim_cur, static_cast<rlim_t>(megabytes * 1024 * 1024));
-  if (setrlimit(RLIMIT_AS, &limit) != 0) throw_errno("cannot limit memory");
+double cpu_seconds_so_far(Spender spender) {
+  rusage usage{};
+  getrusage(spender == Spender::self ? RUSAGE_SELF : RUSAGE_CHILDREN, &usage);
+  return static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+         static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
 }
 
 std::string cpu_model() {

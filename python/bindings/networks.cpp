@@ -93,6 +93,7 @@ void bind_networks(py::module_& module) {
   using Self = const PreparedNetwork&;
   py::class_<PreparedNetwork, SharedNetwork>(module, "Network")
       .def_property_readonly("summary", [](Self self) { return python_text(self.summary); })
+      .def_property_readonly("shortfall", [](Self self) { return self.shortfall; })
       .def_property_readonly("vertex_count", [](Self self) { return self.graph.vertex_count(); })
       .def_property_readonly("edge_count", [](Self self) { return self.graph.edge_count(); })
       .def("vertex_names", [](Self self) { return self.graph.vertex_names(); })

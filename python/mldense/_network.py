@@ -137,4 +137,7 @@ def generate(**options: object) -> Network:
     >>> len(network.planted), network.layers
     (12, ['1', '2', '3'])
     """
-    return Network(_core.generate(keywords(options)))
+    generated = _core.generate(keywords(options))
+    if generated.shortfall:
+        warnings.warn(generated.shortfall, stacklevel=2)
+    return Network(generated)

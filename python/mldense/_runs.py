@@ -81,7 +81,8 @@ def _run_program(*arguments: str) -> str:
             warnings.warn(line.removeprefix("mldense: warning: "), stacklevel=3)
         elif line.startswith("mldense: "):
             faults.append(line.removeprefix("mldense: "))
-    if process.returncode != 0:
+    # Where the host ignores SIGCHLD, every exit status reads as 0.
+    if process.returncode != 0 or faults or not output:
         raise (ValueError if process.returncode == BAD_INPUT else RuntimeError)("\n".join(faults) or remarks)
     return output
 
@@ -109,10 +110,11 @@ def _typed(cells: pandas.Series, kind: str) -> pandas.Series:
     if kind == "flag":
         return cells.eq("true").astype(PANDAS_TYPES[kind])
     if kind != "text":
-        # An external solver's own parameter has no known kind.
         try:
             numbers = pandas.Series([float("nan") if cell is pandas.NA else float(cell) for cell in cells], dtype=float)
-            return numbers.astype(PANDAS_TYPES.get(kind, "float64"))
+            # An external solver's own parameter has no known kind. One such as "1.10" was kept as text.
+            if kind or all(cell in (f"{float(cell):.12g}", f"{float(cell):.16g}") for cell in cells.dropna()):
+                return numbers.astype(PANDAS_TYPES.get(kind, "float64"))
         except ValueError:
             pass
     # The apostrophe kept a spreadsheet from running the cell.

@@ -8,7 +8,7 @@ from program import OFFICE, PROGRAM, ROOT, call
 
 pytestmark = pytest.mark.system
 
-RELEASES = {"1.0.0": "eba0204"}
+RELEASES = {"1.0.0": "eba0204", "1.1.0": "12a7172"}
 PROJECT = """
 cmake_minimum_required(VERSION 3.22)
 project(released LANGUAGES CXX)
@@ -30,12 +30,20 @@ def prefix(tmp_path_factory):
     return folder
 
 
+def drop_tests_of_internals(folder):
+    for path in folder.rglob("*.cpp"):
+        text = re.sub(r'#include ".*/detail/.*', "", path.read_text())
+        pieces = [] if "namespace mldense::detail" in text else re.split(r"(?ms)(^TEST\(.*?^}$)", text)
+        path.write_text("".join(piece for piece in pieces if " detail::" not in piece))
+
+
 @pytest.mark.parametrize("version", RELEASES)
 def test_a_releases_own_tests_and_example_pass_with_all_its_headers(version, prefix, tmp_path):
     if subprocess.run(["git", "cat-file", "-e", RELEASES[version]], cwd=ROOT).returncode != 0:
         pytest.skip("needs the git history")
     call("git", "archive", "--output", tmp_path / "release.tar", RELEASES[version], cwd=ROOT)
     call("tar", "--extract", "--file", "release.tar", "lib", "generators", "tests", "examples", cwd=tmp_path)
+    drop_tests_of_internals(tmp_path / "tests")
     headers = [path.relative_to(tmp_path / "lib") for path in (tmp_path / "lib").rglob("*.hpp")]
     headers += [path.relative_to(tmp_path) for path in (tmp_path / "generators").glob("*.hpp")]
     (tmp_path / "headers.cpp").write_text("".join(f"#include <mldense/{header}>\n" for header in sorted(headers)
@@ -51,7 +59,7 @@ def test_a_releases_own_tests_and_example_pass_with_all_its_headers(version, pre
 
 @pytest.mark.parametrize("version", RELEASES)
 def test_every_released_function_is_still_defined_with_its_signature(version, prefix):
-    """The list is what `nm --defined-only` marked T in that release's two libraries, less private members now gone."""
+    """The list is what `nm --defined-only` marked T in that release's two libraries, less what was internal."""
     released = set((ROOT / f"tests/data/functions-{version}.txt").read_text().split())
     defined = re.findall(r" T (\S+)", call("nm", "--defined-only", *prefix.rglob("libmldense*.a")))
     assert call("c++filt", input="\n".join(sorted(released - set(defined)))) == ""

@@ -209,3 +209,27 @@ def test_a_bad_config_and_a_failed_job_raise(tmp_path):
 def test_python_m_is_the_program():
     version = subprocess.run([sys.executable, "-m", "mldense", "--version"], env=ENVIRONMENT, capture_output=True)
     assert mldense.__version__ in version.stdout.decode()
+
+
+def test_several_threads_draw_at_once():
+    solution = mldense.solve(OFFICE)
+    with ThreadPoolExecutor(8) as pool:
+        assert set(pool.map(lambda _: solution._repr_svg_(), range(24))) == {solution._repr_svg_()}
+    assert "<svg" in solution._repr_svg_()
+
+
+def test_a_host_that_ignores_sigchld_still_draws_and_hears_of_a_failed_run(tmp_path):
+    assert python(f"""
+import signal, mldense
+signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+print("<svg" in mldense.solve({str(OFFICE)!r})._repr_svg_())
+try:
+    mldense.run({{"networks": {{}}, "algorithms": {{"method": "none"}}}}, out={str(tmp_path)!r})
+except Exception as error:
+    print("none" in str(error))
+""").split() == ["True", "True"]
+
+
+def test_a_generators_shortfall_is_a_warning():
+    with pytest.warns(UserWarning, match="more than 10 vertices can give"):
+        mldense.generate(generator="erdos-renyi", vertices=10, mean_degree=20)

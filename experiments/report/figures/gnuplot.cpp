@@ -62,7 +62,8 @@ void render_plot(const Plot& plot, const std::string& name, const fs::path& fold
   write_file(folder / (name + ".gp"), script_for(plot, name));
   const ProcessResult result =
       run_process({"gnuplot", "--default-settings", name + ".gp"}, folder, Deadline(600));
-  if (result.succeeded()) return;
+  // The PDF is drawn last, so it tells of a failure even where the exit status is lost.
+  if (result.succeeded() && fs::exists(folder / (name + ".pdf"))) return;
   for (const char* ending : {".svg", ".pdf"}) fs::remove(folder / (name + ending));
   throw std::runtime_error("gnuplot " + result.failure());
 }

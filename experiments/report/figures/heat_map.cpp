@@ -17,10 +17,11 @@ Plot heat_map(const FigureSpec& figure, const JobTable& jobs) {
   // Beyond this, white lines between the cells would hide them.
   constexpr std::size_t most_cells_with_lines = 40;
   const Words axes{figure.x, figure.y};
-  std::vector<Mark> marks = marks_of(figure, jobs, axes);
+  Caveats caveats(jobs);
+  std::vector<Mark> marks = marks_of(figure, jobs, axes, caveats);
   const Categories xs(marks, 0);
   const Categories ys(marks, 1);
-  const std::string absent = drop_empty_marks(figure, axes, marks);
+  const std::string absent = drop_empty_marks(figure, axes, marks, caveats);
   if (marks.empty()) return {};
   Words panels;
   for (const Mark& mark : marks) position_in(panels, mark.panel);
@@ -29,7 +30,8 @@ Plot heat_map(const FigureSpec& figure, const JobTable& jobs) {
   Plot plot = captioned_plot(
       figure, jobs, axes,
       concatenated({describe_marks(figure, marks, false),
-                    {has_partial_cells ? "A crossed cell rests on only some of its jobs." : "", absent}}));
+                    {has_partial_cells ? "A crossed cell rests on only some of its jobs." : "", absent}}),
+      caveats);
 
   plot.data =
       csv_line(Words{"column", "row", figure.shown.column, "runs", figure.x, figure.y, "panel", "jobs"});
@@ -39,7 +41,7 @@ Plot heat_map(const FigureSpec& figure, const JobTable& jobs) {
     std::size_t count = 0;
     for (const Mark& mark : marks) {
       if (mark.panel != panels[panel]) continue;
-      const double value = estimate(mark.group.values, figure.shown.statistic).centre;
+      const double value = mark.estimate(figure.shown.statistic).centre;
       range = {std::min(range.low, value), std::max(range.high, value)};
       plot.data += csv_line(Words{
           cell_text(xs.position(mark.place[0])), cell_text(ys.position(mark.place[1])), cell_text(value),

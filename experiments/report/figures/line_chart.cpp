@@ -7,12 +7,17 @@
 namespace mldense {
 
 Plot line_chart(const FigureSpec& figure, const JobTable& jobs) {
-  std::vector<Mark> marks = marks_of(figure, jobs, {figure.x});
+  Caveats caveats(jobs);
+  std::vector<Mark> marks = marks_of(figure, jobs, {figure.x}, caveats);
+  // A logarithmic scale asks for numbers, even of quoted values.
+  const auto number_of = [&](const Mark& mark) {
+    return figure.log_x ? read_as_number(mark.place[0]) : mark.place[0].number();
+  };
   const bool is_numeric =
-      std::ranges::all_of(marks, [](const Mark& mark) { return mark.place[0].number().has_value(); });
+      std::ranges::all_of(marks, [&](const Mark& mark) { return number_of(mark).has_value(); });
   const Categories categories(marks, 0);
   const auto x_of = [&](const Mark& mark) {
-    return is_numeric ? mark.place[0].number().value_or(0) : categories.position(mark.place[0]);
+    return is_numeric ? number_of(mark).value_or(0) : categories.position(mark.place[0]);
   };
   Curves curves;
   std::vector<double> xs;
@@ -21,13 +26,13 @@ Plot line_chart(const FigureSpec& figure, const JobTable& jobs) {
     curves.curve(mark.panel, mark.series);
     xs.push_back(x_of(mark));
   }
-  const std::string absent = drop_empty_marks(figure, {figure.x}, marks);
+  const std::string absent = drop_empty_marks(figure, {figure.x}, marks, caveats);
   if (marks.empty()) return {};
 
   std::vector<double> ys;
   std::size_t out_of_range = 0;
   for (const Mark& mark : marks) {
-    const auto [y, low, high] = estimate(mark.group.values, figure.shown.statistic);
+    const auto [y, low, high] = mark.estimate(figure.shown.statistic);
     curves.curve(mark.panel, mark.series)
         .push_back({x_of(mark), y, low, high, mark.group.values.size(), mark.group.jobs.size()});
     ys.insert(ys.end(), {y, low, high});
@@ -53,7 +58,7 @@ Plot line_chart(const FigureSpec& figure, const JobTable& jobs) {
         "What is not above zero stands beyond the dotted line, off the logarithmic scale.");
   if (out_of_range > 0)
     sentences.push_back(counted(out_of_range, "point lies", "points lie") + " outside the range shown.");
-  return curves.draw(captioned_plot(figure, jobs, {figure.x}, sentences), look);
+  return curves.draw(captioned_plot(figure, jobs, {figure.x}, sentences, caveats), look);
 }
 
 }  // namespace mldense

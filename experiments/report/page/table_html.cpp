@@ -108,11 +108,13 @@ Html comparison_html(const Table& table, const Comparison& comparison, const Pub
 Html summary_html(const std::vector<Words>& rows) {
   Words titles;
   std::vector<Html> cells(rows.size() - 1);
+  bool is_past_keys = false;
   for (std::size_t c = 0; c < rows.front().size(); ++c) {
+    is_past_keys = is_past_keys || rows.front()[c] == "metric";
     if (std::all_of(rows.begin() + 1, rows.end(), [&](const Words& row) { return row[c].empty(); })) continue;
     titles.push_back(replace_all(rows.front()[c], "_", " "));
     for (std::size_t r = 1; r < rows.size(); ++r) {
-      const std::optional<double> number = parse_number(rows[r][c]);
+      const std::optional<double> number = is_past_keys ? parse_number(rows[r][c]) : std::nullopt;
       cells[r - 1] +=
           Html::element("td", number && rows[r][c].size() > 8 ? short_number(*number) : rows[r][c]);
     }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "mldense/io/escape.hpp"
-#include "report/numbers.hpp"
+#include "report/results/job_rows.hpp"
 #include "report/statistics/estimate.hpp"
 #include "store/record.hpp"
 
@@ -35,6 +35,14 @@ Words key_columns(const Config& config) {
   return columns;
 }
 
+Words later_columns_of(const Config& config) {
+  Words columns = later_columns();
+  std::erase_if(columns, [&](const std::string& column) {
+    return config.own_columns.has(column) && std::ranges::count(config.swept, column, &Axis::name) > 0;
+  });
+  return columns;
+}
+
 Words cells_of(const Values& row, const Words& columns) {
   Words cells;
   for (const std::string& column : columns) cells.push_back(cell_text(row[column]));
@@ -45,8 +53,11 @@ Words cells_of(const Values& row, const Words& columns) {
 
 CsvFiles::CsvFiles(const Config& config, const fs::path& folder)
     : key_columns_(key_columns(config)),
-      run_columns_(concatenated(
-          {key_columns_, {"repetition", "seed", "status"}, measure_names(), {"message"}, later_columns()})),
+      run_columns_(concatenated({key_columns_,
+                                 {"repetition", "seed", "status"},
+                                 measure_names(),
+                                 {"message"},
+                                 later_columns_of(config)})),
       resource_columns_(concatenated(
           {key_columns_, {"repetition", "status", "seconds", "cpu_seconds", "peak_memory_mb", "network"}})),
       runs_(folder / "runs.csv"),
@@ -61,7 +72,10 @@ CsvFiles::CsvFiles(const Config& config, const fs::path& folder)
       header.push_back(name + part);
   }
   for (const std::string& name : summarised) header.push_back(name + "_runs");
-  header.emplace_back("network");
+  header.insert(header.end(), {"network", "late", "method_seconds_median"});
+  for (const std::string& name : summarised) {
+    if (!is_time(name)) header.insert(header.end(), {name + "_low", name + "_high"});
+  }
   add_to_summary(std::move(header));
 }
 
@@ -76,9 +90,11 @@ void CsvFiles::add(const std::vector<Values>& rows, std::size_t repetitions) {
       ++repeats.failed;
     } else if (status) {
       ++(is_done(*status) ? repeats.done : repeats.timed_out);
+      repeats.late += row.flag(lateness_column) ? 1 : 0;
       for (const std::string& name : summarised) {
         if (row.has(name)) repeats.values[name].push_back(row.number(name));
       }
+      if (row.has("method_seconds")) repeats.method_seconds.push_back(row.number("method_seconds"));
     }
     if (row.count("repetition") == repetitions) write_summary_row(row, std::exchange(repeats, {}));
   }
@@ -88,23 +104,33 @@ void CsvFiles::write_summary_row(const Values& row, const Repeats& repeats) {
   Words cells = cells_of(row, key_columns_);
   for (const std::size_t count : {row.count("repetition"), repeats.done, repeats.timed_out, repeats.failed})
     cells.push_back(std::to_string(count));
+  Words interval_ends;
   for (const std::string& name : summarised) {
     const auto values = repeats.values.find(name);
     if (values == repeats.values.end()) {
       cells.resize(cells.size() + (is_time(name) ? 3 : 2));
+      interval_ends.resize(interval_ends.size() + (is_time(name) ? 0 : 2));
     } else if (is_time(name)) {
       const auto [median, low, high] = estimate(values->second, Statistic::median);
       cells.insert(cells.end(), {cell_text(median), cell_text(low), cell_text(high)});
     } else {
-      const Estimate mean = estimate(values->second, Statistic::mean);
-      cells.insert(cells.end(), {cell_text(mean.centre),
-                                 values->second.size() > 1 ? cell_text(mean.high - mean.centre) : ""});
+      // Repetitions of a real network are one problem, which gives no interval.
+      const auto end = [&](double number) {
+        return values->second.size() > 1 && row.has("generator") ? cell_text(number) : "";
+      };
+      const Estimate uncut = estimate(values->second, Statistic::mean);
+      const Estimate cut = estimate(values->second, Statistic::mean, range_of(name, row));
+      cells.insert(cells.end(), {cell_text(uncut.centre), end(uncut.high - uncut.centre)});
+      interval_ends.insert(interval_ends.end(), {end(cut.low), end(cut.high)});
     }
   }
   for (const std::string& name : summarised)
     cells.push_back(std::to_string(repeats.values.contains(name) ? repeats.values.at(name).size() : 0));
-  cells.push_back(row.text("network"));
-  add_to_summary(std::move(cells));
+  cells.insert(cells.end(), {row.text("network"), std::to_string(repeats.late),
+                             repeats.method_seconds.empty()
+                                 ? ""
+                                 : cell_text(centre_of(repeats.method_seconds, Statistic::median))});
+  add_to_summary(concatenated({cells, interval_ends}));
 }
 
 void CsvFiles::add_to_summary(Words cells) {

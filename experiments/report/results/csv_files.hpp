@@ -24,7 +24,9 @@ class CsvFiles {
     std::size_t done = 0;
     std::size_t timed_out = 0;
     std::size_t failed = 0;
+    std::size_t late = 0;
     std::map<std::string, std::vector<double>> values;
+    std::vector<double> method_seconds;
   };
 
   void write_summary_row(const Values& row, const Repeats& repeats);

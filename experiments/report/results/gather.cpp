@@ -42,15 +42,18 @@ std::string log_entry(const Plan& plan, std::size_t algorithm, const Values& row
 }  // namespace
 
 Results gather_results(const Plan& plan, const fs::path& folder, const fs::path& staging) {
-  RecordIndex index(folder);
+  RecordIndex index(plan, folder);
   Results results{JobTable(plan), {}};
   CsvFiles files(plan.config(), staging);
   std::optional<AtomicFile> log;
   for (std::size_t n = 0; n < plan.network_count(); ++n) {
     const NetworkCase network = plan.network(n);
     if (network.is_missing()) results.missing_datasets.insert(network.point.settings.text("dataset"));
-    const auto [rows, entries, records] = rows_of(plan, network, index);
-    files.add(rows, plan.config().networks[network.entry].repetitions);
+    const NetworkRows jobs = rows_of(plan, network, index);
+    const auto& [rows, entries, records] = jobs;
+    const std::size_t repetitions = plan.config().networks[network.entry].repetitions;
+    files.add(rows, repetitions);
+    results.oddities.add(jobs, repetitions);
     results.table.add(network, rows);
     for (std::size_t a = 0; a < rows.size(); ++a) {
       results.counts.add(plan, network, a, entries[a], index);

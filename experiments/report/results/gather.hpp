@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "report/results/job_table.hpp"
+#include "report/results/oddities.hpp"
 #include "store/job_counts.hpp"
 #include "store/sketch.hpp"
 
@@ -15,6 +16,7 @@ namespace mldense {
 struct Results {
   JobTable table;
   JobCounts counts;
+  Oddities oddities = {};
   std::vector<Words> summary_head = {};
   /// By the name of the figure that draws it.
   std::map<std::string, Sketch> sketches = {};

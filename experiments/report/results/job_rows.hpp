@@ -7,6 +7,12 @@
 
 namespace mldense {
 
+// No config can name these two.
+/// A flag in the rows of jobs that met their time limit and have an answer.
+inline constexpr const char* lateness_column = "is late";
+/// Why an answer stands only until the next run.
+inline constexpr const char* doubt_column = "in doubt";
+
 /// The jobs on one network, by algorithm.
 struct NetworkRows {
   /// Settings, measures and gaps, as the columns of results name them.

@@ -9,6 +9,9 @@
 
 #include "mldense/support/text.hpp"
 #include "report/numbers.hpp"
+#include "report/results/job_rows.hpp"
+#include "store/inputs.hpp"
+#include "system/fingerprint.hpp"
 
 namespace mldense {
 namespace {
@@ -30,7 +33,9 @@ JobEnd end_of(const RowView& row) {
                                                   {"missing", JobEnd::absent}};
   const auto found = ends.find(row["status"].text());
   if (found == ends.end()) return JobEnd::failed;
-  return found->second == JobEnd::stopped && row["value"].empty() ? JobEnd::unanswered : found->second;
+  if (found->second != JobEnd::stopped) return found->second;
+  if (row[lateness_column].empty()) return JobEnd::unanswered;
+  return row[lateness_column] == "true" ? JobEnd::late : JobEnd::stopped;
 }
 
 void add_if_new(Words& words, const std::string& word) {
@@ -66,21 +71,6 @@ bool is_doubtful_to_pool(const std::string& column, const Quantity& quantity) {
 
 }  // namespace
 
-std::optional<Estimate> Group::estimate(Statistic statistic) const {
-  return values.empty() ? std::nullopt : std::optional(mldense::estimate(values, statistic));
-}
-
-bool Group::is_cut_short(Statistic statistic) const {
-  return timed_out > 0 && (statistic != Statistic::median || 2 * timed_out >= values.size());
-}
-
-std::string Group::remark() const {
-  Words parts;
-  if (is_partial()) parts.push_back(fmt::format("{} of {}", values.size(), jobs.size()));
-  if (stopped > 0) parts.push_back(jobs.size() > 1 ? fmt::format("{} stopped", stopped) : "stopped");
-  return join(parts, ", ");
-}
-
 void Pooling::add(const Pooling& other) {
   for (const std::string& column : other.columns) add_if_new(columns, column);
   for (const std::string& column : other.doubtful) add_if_new(doubtful, column);
@@ -98,9 +88,11 @@ Words Pooling::warnings(const std::string& output) const {
 }
 
 JobTable::JobTable(const Plan& plan)
-    : columns_(plan.config().queried_columns), varying_columns_(varying_columns_of(plan.config())) {
+    : plan_(&plan),
+      columns_(plan.config().queried_columns),
+      varying_columns_(varying_columns_of(plan.config())) {
   if (columns_.empty()) return;
-  for (const Words& more : {varying_columns_, Words{"status", "message", "value"}}) {
+  for (const Words& more : {varying_columns_, Words{"status", "message", "network", lateness_column}}) {
     for (const std::string& column : more) add_if_new(columns_, column);
   }
   std::map<std::string, std::size_t> numbers;
@@ -108,13 +100,18 @@ JobTable::JobTable(const Plan& plan)
     Values objective;
     for (const std::string& column : objective_columns()) objective.set(column, algorithm.settings[column]);
     objectives_.push_back(numbers.emplace(objective.canonical_text(), numbers.size()).first->second);
-    time_limits_.push_back(plan.time_limit(time_limits_.size()));
   }
 }
 
 void JobTable::add(const NetworkCase& network, const std::vector<Values>& rows) {
   if (columns_.empty()) return;
-  networks_.push_back(network.index - (network.point.settings.has("generator") ? 0 : network.repetition - 1));
+  // A generated network's seed follows from its settings and its repetition.
+  Values what = plan_->work_in(network.point.distinctive);
+  what.set("content",
+           network.point.settings.has("generator") ? std::to_string(network.seed) : network.fingerprint);
+  what.set("truth", plan_->fingerprints()[fingerprint_name("truth", network.point.settings["truth"])]);
+  networks_.push_back(
+      network_numbers_.emplace(hash_text(what.canonical_text()), network.index).first->second);
   for (const Values& row : rows) {
     for (const std::string& column : columns_) cells_.push_back(row[column]);
   }
@@ -134,29 +131,41 @@ void JobTable::for_each_job(const Filter& where, const Filter& also, const Words
 }
 
 std::vector<Group> JobTable::groups(const Quantity& quantity, const Words& by, const Filter& also) const {
-  const bool is_limited = is_solving_time(quantity.column);
-  const bool is_of_answer =
-      !is_time(quantity.column) && !is_tally(quantity.column) && !is_of_network(quantity.column);
+  const std::string& column = quantity.column;
+  std::vector<MeasureRange> ranges;
+  std::vector<double> time_limits;
+  for (const Point& algorithm : plan_->config().algorithms) {
+    ranges.push_back(range_of(column, algorithm.settings));
+    time_limits.push_back(plan_->limits(time_limits.size()).seconds);
+  }
+  const bool is_limited = is_solving_time(column);
+  const bool is_cost = is_limited || column == "peak_memory_mb";
+  const bool is_of_job = !is_of_network(column) && (!is_time(column) || is_limited);
+  // Those that are not `solved` yet have an answer must not pass for failures.
+  const bool marks_stops = is_of_job && !is_limited && (!is_tally(column) || column == "solved");
   std::vector<Group> groups;
   for_each_job(quantity.where, also, by, [&](std::size_t job, const RowView& row, std::size_t number) {
-    Group& group = number == groups.size() ? groups.emplace_back() : groups[number];
+    Group& group = number == groups.size() ? groups.emplace_back(Group{column}) : groups[number];
     for (std::size_t c = group.key.size(); c < by.size(); ++c) group.key.push_back(row[by[c]]);
 
     const std::size_t algorithm = job % objectives_.size();
     JobValue& added =
-        group.jobs.emplace_back(JobValue{{networks_[job / objectives_.size()], objectives_[algorithm]},
+        group.jobs.emplace_back(JobValue{job,
+                                         {networks_[job / objectives_.size()], objectives_[algorithm]},
                                          end_of(row),
-                                         row[quantity.column].number()});
+                                         read_as_number(row[column])});
     const bool is_cut_short = is_limited && added.met_limit();
-    if (is_cut_short) added.value = time_limits_[algorithm];
-    if (added.end == JobEnd::failed && (is_limited || quantity.column == "peak_memory_mb"))
-      added.value.reset();
+    if (is_cut_short) added.value = time_limits[algorithm];
+    if (added.end == JobEnd::failed && is_cost) added.value.reset();
     if (added.value) {
       group.values.push_back(*added.value);
-      group.timed_out += is_cut_short ? 1 : 0;
-      group.stopped += added.met_limit() && is_of_answer ? 1 : 0;
+      group.range = {std::min(group.range.least, ranges[algorithm].least),
+                     std::max(group.range.greatest, ranges[algorithm].greatest)};
+      group.timed_out += static_cast<std::size_t>(is_cut_short);
+      group.stopped += static_cast<std::size_t>(marks_stops && added.end == JobEnd::stopped);
+      group.late += static_cast<std::size_t>(is_of_job && added.end == JobEnd::late);
     } else if (!added.has_answer_but_no_value()) {
-      group.lost += added.end != JobEnd::absent ? 1 : 0;
+      group.lost += static_cast<std::size_t>(added.end != JobEnd::absent);
       group.absence = row[row["message"].empty() ? "status" : "message"].text();
     }
   });
@@ -194,14 +203,21 @@ Pooling JobTable::pooling(const Quantity& quantity, const Words& by, const Filte
   return pooling;
 }
 
-const Group* find_group(const std::vector<Group>& groups, const std::vector<Value>& key) {
-  const auto found = std::ranges::find(groups, key, &Group::key);
-  return found == groups.end() ? nullptr : &*found;
+std::vector<std::size_t> JobTable::lacking_keys_of(const Filter& filter) const {
+  std::vector<std::size_t> jobs;
+  if (filter.empty() || filter.contains("algorithm") || filter.contains("method")) return jobs;
+  for_each_job({}, {}, {}, [&](std::size_t job, const RowView& row, std::size_t /*group*/) {
+    const auto is_met_or_lacked = [&](const Filter::value_type& condition) {
+      const auto& [column, values] = condition;
+      return std::ranges::count(values, row[column]) > 0 || (row[column].empty() && is_of_method(column));
+    };
+    if (!passes(filter, row) && std::ranges::all_of(filter, is_met_or_lacked)) jobs.push_back(job);
+  });
+  return jobs;
 }
 
-std::vector<Value> key_part(const std::vector<Value>& key, std::size_t first, std::size_t count) {
-  const auto part = std::span(key).subspan(first, count);
-  return {part.begin(), part.end()};
+std::string JobTable::label_of(std::size_t job, std::string_view column) const {
+  return RowView{columns_, std::span(cells_).subspan(job * columns_.size(), columns_.size())}[column].text();
 }
 
 }  // namespace mldense

@@ -8,6 +8,8 @@
 namespace mldense {
 namespace {
 
+using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+
 double quantile_of_sorted(const std::vector<double>& values, double share) {
   const double position = share * static_cast<double>(values.size() - 1);
   const auto below = static_cast<std::size_t>(position);
@@ -17,7 +19,7 @@ double quantile_of_sorted(const std::vector<double>& values, double share) {
 
 }  // namespace
 
-Estimate estimate(std::vector<double> values, Statistic statistic) {
+Estimate estimate(std::vector<double> values, Statistic statistic, MeasureRange range) {
   std::ranges::sort(values);
   const double sum = std::accumulate(values.begin(), values.end(), 0.0);
   if (statistic == Statistic::sum) return {sum, sum, sum};
@@ -27,10 +29,26 @@ Estimate estimate(std::vector<double> values, Statistic statistic) {
             quantile_of_sorted(values, 0.75)};
   const auto count = static_cast<double>(values.size());
   const double mean = sum / count;
-  using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
   const double t = quantile(boost::math::students_t_distribution<double, InDoubles>(count - 1), 0.975);
   const double margin = t * standard_deviation(values) / std::sqrt(count);
-  return {mean, mean - margin, mean + margin};
+  return {mean, std::max(mean - margin, std::min(range.least, mean)),
+          std::min(mean + margin, std::max(range.greatest, mean))};
+}
+
+double centre_of(std::vector<double> values, Statistic statistic) {
+  std::ranges::sort(values);
+  if (statistic == Statistic::median || values.front() == values.back())
+    return quantile_of_sorted(values, 0.5);
+  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
+Estimate estimate_share(std::span<const double> values) {
+  const auto count = static_cast<double>(values.size());
+  const double ones = std::accumulate(values.begin(), values.end(), 0.0);
+  const auto lower_end = [&](double successes) {
+    return successes > 0 ? boost::math::ibeta_inv(successes, count - successes + 1, 0.025, InDoubles()) : 0;
+  };
+  return {ones / count, lower_end(ones), 1 - lower_end(count - ones)};
 }
 
 double standard_deviation(std::span<const double> values) {

@@ -32,9 +32,16 @@ std::optional<double> difference_between(const Showing& first, const Showing& se
 
 }  // namespace
 
-Matching matching_for(const Words& compared) {
-  return std::ranges::find_first_of(compared, objective_columns()) == compared.end() ? Matching::by_problem
-                                                                                     : Matching::by_network;
+Matching matching_for(const Words& compared, const std::vector<const Group*>& rivals) {
+  if (std::ranges::find_first_of(compared, objective_columns()) != compared.end())
+    return Matching::by_network;
+  if (rivals.empty() || !is_objective_free(rivals.front()->column)) return Matching::by_problem;
+  std::map<std::size_t, std::set<const Group*>> given;
+  for (const Group* rival : rivals) {
+    for (const JobValue& job : rival->jobs) given[job.problem.objective].insert(rival);
+  }
+  const auto is_shared = [&](const auto& objective) { return objective.second.size() == rivals.size(); };
+  return std::ranges::any_of(given, is_shared) ? Matching::by_problem : Matching::by_network;
 }
 
 ProblemId matched(ProblemId problem, Matching matching) {
@@ -55,11 +62,10 @@ std::map<ProblemId, Showing> showings_of(const Group& group, const Quantity& qua
   for (const JobValue& job : group.jobs) {
     Showing& showing = showings[matched(job.problem, matching)];
     showing.kind = std::max(showing.kind, kind_of(job, quantity));
-    showing.is_proven = showing.is_proven && job.end == JobEnd::proven;
+    showing.end = std::max(showing.end, job.end);
     if (job.value) values[matched(job.problem, matching)].push_back(*job.value);
   }
-  const Statistic statistic = quantity.statistic == Statistic::sum ? Statistic::mean : quantity.statistic;
-  for (const auto& [problem, own] : values) showings[problem].value = estimate(own, statistic).centre;
+  for (const auto& [problem, own] : values) showings[problem].value = centre_of(own, quantity.statistic);
   return showings;
 }
 
@@ -79,16 +85,17 @@ PairedComparison compare_pairwise(const Group& first, const Group& second, const
         other.empty() ? std::nullopt
                       : difference_between(showing, other.mapped(), quantity.better.value_or(Better::lower));
     if (!difference) {
-      ++comparison.left_out;
+      comparison.left_out.insert(problem);
       continue;
     }
     differences.push_back(*difference);
+    comparison.late += showing.end == JobEnd::late || other.mapped().end == JobEnd::late ? 1 : 0;
     comparison.wins += *difference > 0 ? 1 : 0;
     comparison.ties += *difference == 0 ? 1 : 0;
     comparison.losses += *difference < 0 ? 1 : 0;
     comparison.walkovers += std::isinf(*difference) ? 1 : 0;
   }
-  comparison.left_out += others.size();
+  for (const auto& [problem, showing] : others) comparison.left_out.insert(problem);
   comparison.test = signed_rank_test(std::move(differences));
   return comparison;
 }

@@ -3,15 +3,16 @@
 #include <map>
 #include <set>
 
-#include "report/results/job_table.hpp"
+#include "report/results/group.hpp"
 #include "report/statistics/signed_rank.hpp"
 
 namespace mldense {
 
 /// Whether jobs must share their objective to be compared, or only their network.
 enum class Matching { by_problem, by_network };
-/// By network where the `compared` columns tell objectives apart.
-Matching matching_for(const Words& compared);
+/// By network where the `compared` columns tell objectives apart, and where the rivals share no objective but
+/// their measure means the same for all.
+Matching matching_for(const Words& compared, const std::vector<const Group*>& rivals = {});
 ProblemId matched(ProblemId problem, Matching matching);
 /// Those for which the group has a value.
 std::set<ProblemId> measured_problems(const Group& group, Matching matching);
@@ -23,7 +24,8 @@ struct Showing {
 
   Kind kind = Kind::value;
   double value = 0;
-  bool is_proven = true;
+  /// The worst of its jobs' ends.
+  JobEnd end = JobEnd::proven;
 };
 
 std::map<ProblemId, Showing> showings_of(const Group& group, const Quantity& quantity, Matching matching);
@@ -38,7 +40,9 @@ struct PairedComparison {
   /// Those of them in which only one side had an answer.
   std::size_t walkovers = 0;
   /// Problems that only one side was given, or on which a result is unknown.
-  std::size_t left_out = 0;
+  std::set<ProblemId> left_out;
+  /// Of those that count, the ones on which either side's answer was late.
+  std::size_t late = 0;
   SignedRankTest test;
 
   [[nodiscard]] std::size_t problems() const { return wins + ties + losses; }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "mldense/support/text.hpp"
+#include "report/results/caveats.hpp"
 #include "report/statistics/pairing.hpp"
 
 namespace mldense {
@@ -13,6 +14,7 @@ namespace {
 struct Pair {
   const Group* first = nullptr;
   const Group* second = nullptr;
+  Matching matching = Matching::by_problem;
   PairedComparison comparison;
 };
 
@@ -41,9 +43,9 @@ std::vector<Pair> pairs_among(const TableSpec& spec, const std::vector<Group>& g
     for (std::size_t a = 0; a < rivals.size(); ++a) {
       for (std::size_t b = 0; b < rivals.size(); ++b) {
         if (spec.baseline ? a == b || !is_baseline(spec, *rivals[b]) : a >= b) continue;
-        pairs.push_back({rivals[a], rivals[b],
-                         compare_pairwise(*rivals[a], *rivals[b], spec.columns.front().quantity,
-                                          matching_for(spec.pivot))});
+        const Matching matching = matching_for(spec.pivot, {rivals[a], rivals[b]});
+        pairs.push_back({rivals[a], rivals[b], matching,
+                         compare_pairwise(*rivals[a], *rivals[b], spec.columns.front().quantity, matching)});
       }
     }
   }
@@ -59,9 +61,13 @@ Table::Row row_for(const TableSpec& spec, const Pair& pair) {
   const PairedComparison& comparison = pair.comparison;
   for (const std::size_t count : {comparison.problems(), comparison.wins, comparison.ties, comparison.losses})
     row.cells.push_back({static_cast<double>(count), std::to_string(count)});
-  row.cells.front().details = {{"left_out", comparison.left_out}, {"walkovers", comparison.walkovers}};
-  if (comparison.left_out > 0)
-    row.cells.front().remark = fmt::format("of {}", comparison.problems() + comparison.left_out);
+  const std::size_t left_out = comparison.left_out.size();
+  row.cells.front().details = {
+      {"left_out", left_out}, {"walkovers", comparison.walkovers}, {"late", comparison.late}};
+  Words remarks;
+  if (left_out > 0) remarks.push_back(fmt::format("of {}", comparison.problems() + left_out));
+  if (comparison.late > 0) remarks.push_back(fmt::format("{} late", comparison.late));
+  row.cells.front().remark = join(remarks, ", ");
   if (comparison.walkovers > 0)
     row.note = counted(comparison.walkovers, "problem") + " had an answer from one side only";
   return row;
@@ -74,11 +80,35 @@ Words notes_on(const TableSpec& spec, const std::vector<Pair>& pairs, std::size_
                   spec.labels.of(quantity.column), quantity.better == Better::higher ? "higher" : "lower"),
       fmt::format("p is two-sided, from Wilcoxon's signed-rank test, and Holm's correction is for {}.",
                   counted(test_count, "test"))};
+  if (std::ranges::any_of(pairs, [&](const Pair& pair) { return pair.matching != matching_for(spec.pivot); }))
+    notes.emplace_back("Methods with different objectives are paired by network.");
   if (std::ranges::any_of(pairs, [](const Pair& pair) { return pair.comparison.walkovers > 0; }))
     notes.emplace_back("A job without an answer loses to any with one.");
-  if (std::ranges::any_of(pairs, [](const Pair& pair) { return pair.comparison.left_out > 0; }))
-    notes.emplace_back("Problems on which either result is unknown are left out.");
   return notes;
+}
+
+Words caveats_on(const std::vector<Group>& groups, const std::vector<Pair>& pairs, Caveats caveats) {
+  std::set<const Group*> paired;
+  for (const Pair& pair : pairs) paired.insert({pair.first, pair.second});
+  for (const Group& group : groups) {
+    if (paired.contains(&group)) {
+      caveats.count(group);
+    } else {
+      caveats.leave_out(group, "with nothing to be compared with");
+    }
+    for (const JobValue& job : group.jobs) {
+      if (job.has_answer_but_no_value()) caveats.leave_out(job, "without " + group.column);
+    }
+  }
+  for (const Pair& pair : pairs) {
+    for (const Group* side : {pair.first, pair.second}) {
+      for (const JobValue& job : side->jobs) {
+        if (pair.comparison.left_out.contains(matched(job.problem, pair.matching)))
+          caveats.leave_out(job, "from a pair in which a result is unknown");
+      }
+    }
+  }
+  return caveats.sentences();
 }
 
 }  // namespace
@@ -86,7 +116,8 @@ Words notes_on(const TableSpec& spec, const std::vector<Pair>& pairs, std::size_
 Table paired_table(const TableSpec& spec, const JobTable& jobs) {
   const Quantity& quantity = spec.columns.front().quantity;
   const Words by = concatenated({spec.rows, spec.pivot});
-  const std::vector<Group> groups = jobs.groups(quantity, by);
+  const std::vector<Group> given = jobs.groups(quantity, by);
+  const std::vector<Group> groups = spread_over(spec.rows, given, given);
   const std::vector<Pair> pairs = pairs_among(spec, groups);
   std::vector<double> p_values;
   for (const Pair& pair : pairs) {
@@ -98,7 +129,7 @@ Table paired_table(const TableSpec& spec, const JobTable& jobs) {
   for (const char* name : {"first", "second"}) table.key_columns.push_back({name, label_in(spec, name)});
   for (const char* name : {"problems", "wins", "ties", "losses", "p"})
     table.columns.push_back({name, label_in(spec, name)});
-  table.columns.front().details = {"left_out", "walkovers"};
+  table.columns.front().details = {"left_out", "walkovers", "late"};
   table.columns.push_back({"p_holm", label_in(spec, "p (Holm)")});
   std::size_t test = 0;
   for (const Pair& pair : pairs) {
@@ -110,7 +141,9 @@ Table paired_table(const TableSpec& spec, const JobTable& jobs) {
     }
     row.cells.resize(table.columns.size());
   }
-  table.notes = notes_on(spec, pairs, p_values.size());
+  Caveats caveats(jobs);
+  caveats.filter_by(quantity.where);
+  table.notes = concatenated({notes_on(spec, pairs, p_values.size()), caveats_on(groups, pairs, caveats)});
   const Pooling pooling = jobs.pooling(quantity, by);
   if (!pooling.columns.empty()) table.notes.push_back(pooling.note());
   table.warnings = pooling.warnings("the table " + spec.name);

@@ -8,6 +8,7 @@
 
 #include "mldense/support/text.hpp"
 #include "report/numbers.hpp"
+#include "report/results/caveats.hpp"
 #include "report/statistics/pairing.hpp"
 
 namespace mldense {
@@ -37,10 +38,13 @@ Table::Cell make_cell(const Group& group, const TableSpec::Column& column) {
   const bool is_count = is_tally(quantity.column) && quantity.statistic == Statistic::sum;
   cell.text =
       is_count ? fmt::format("{}/{}", estimate->centre, group.values.size()) : printed(estimate->centre);
-  if (group.values.size() > 1 && column.spread == Spread::sd) {
-    cell.details.set("sd", standard_deviation(group.values));
+  if (group.values.size() < 2 || column.spread == Spread::none) return cell;
+  const std::vector<double> problems = group.problem_values(quantity.statistic);
+  cell.details.set("problems", problems.size());
+  if (column.spread == Spread::sd) {
+    cell.details.set("sd", standard_deviation(problems.size() > 1 ? problems : group.values));
     cell.spread = "± " + printed(cell.details.number("sd"));
-  } else if (group.values.size() > 1 && column.spread == Spread::interval) {
+  } else if (problems.size() > 1 || quantity.statistic == Statistic::median) {
     cell.details = cell.details.with({{"low", estimate->low}, {"high", estimate->high}});
     cell.spread = fmt::format("[{}, {}]", printed(estimate->low), printed(estimate->high));
   }
@@ -74,7 +78,7 @@ void mark_best_among(std::vector<const Entrant*> rivals, Matching matching, Tabl
   const Quantity& quantity = rivals.front()->spec->quantity;
   const Better better = quantity.better.value_or(Better::lower);
   const auto score = [&](const Entrant* rival) {
-    return estimate(rival->group.values, quantity.statistic).centre;
+    return rival->group.estimate(quantity.statistic).value_or(Estimate()).centre;
   };
   const double best = score(better == Better::higher ? std::ranges::max(rivals, {}, score)
                                                      : std::ranges::min(rivals, {}, score));
@@ -86,20 +90,25 @@ void mark_best_among(std::vector<const Entrant*> rivals, Matching matching, Tabl
 
 /// Cells compete, wherever they stand, if they measure the same thing on the same problems.
 void mark_best(const std::vector<Entrant>& entrants, Table& table) {
-  const auto matching_of = [&](const Quantity& quantity) {
-    return is_score(quantity.column) ? Matching::by_problem : matching_for(table.spec->pivot);
-  };
-  using Contest = std::tuple<std::string, Statistic, std::optional<Better>, std::set<ProblemId>>;
-  std::map<Contest, std::vector<const Entrant*>> contests;
+  std::map<std::tuple<std::string, Statistic, std::optional<Better>>, std::vector<const Entrant*>> by_measure;
   for (const Entrant& entrant : entrants) {
     const Quantity& quantity = entrant.spec->quantity;
     if (quantity.better)
-      contests[{quantity.column, quantity.statistic, quantity.better,
-                problems_given_to(entrant.group, matching_of(quantity))}]
-          .push_back(&entrant);
+      by_measure[{quantity.column, quantity.statistic, quantity.better}].push_back(&entrant);
   }
-  for (const auto& [contest, rivals] : contests)
-    mark_best_among(rivals, matching_of(rivals.front()->spec->quantity), table);
+  for (const auto& measure : by_measure) {
+    const std::vector<const Entrant*>& cells = measure.second;
+    const auto contests_by = [&](Matching matching) {
+      std::map<std::set<ProblemId>, std::vector<const Entrant*>> contests;
+      for (const Entrant* cell : cells) contests[problems_given_to(cell->group, matching)].push_back(cell);
+      return contests;
+    };
+    const std::string& column = cells.front()->group.column;
+    Matching matching = is_score(column) ? Matching::by_problem : matching_for(table.spec->pivot);
+    if (is_objective_free(column) && contests_by(matching).size() == cells.size())
+      matching = Matching::by_network;
+    for (const auto& [problems, rivals] : contests_by(matching)) mark_best_among(rivals, matching, table);
+  }
 }
 
 Table::Column column_for(const TableSpec& spec, const TableSpec::Column& column,
@@ -108,6 +117,7 @@ Table::Column column_for(const TableSpec& spec, const TableSpec::Column& column,
   if (!column.latex_title.empty()) made.title.latex = column.latex_title;
   if (column.spread == Spread::sd) made.details.emplace_back("sd");
   if (column.spread == Spread::interval) made.details.insert(made.details.end(), {"low", "high"});
+  if (column.spread != Spread::none) made.details.emplace_back("problems");
   if (spec.pivot.empty()) return made;
   made.heading = std::exchange(made.title, pivot_label(spec, pivot));
   made.name += "_" + join(texts_of(pivot), "_");
@@ -163,6 +173,19 @@ void add_notes(const std::vector<Entrant>& entrants, Table& table) {
       return cell.details.has("low") && entrant.spec->quantity.statistic == statistic;
     };
   };
+  const auto has_copies = [](const Entrant& entrant, std::size_t fewest, std::size_t most) {
+    const std::size_t problems = entrant.group.problem_values(Statistic::mean).size();
+    return entrant.spec->quantity.statistic != Statistic::sum && problems < entrant.group.values.size() &&
+           problems >= fewest && problems <= most;
+  };
+  note_if([&](const Entrant& entrant, const Table::Cell&) { return has_copies(entrant, 2, SIZE_MAX); },
+          "Jobs on the same problem count as one.");
+  note_if(
+      [&](const Entrant& entrant, const Table::Cell&) {
+        return entrant.spec->spread != Spread::none && has_copies(entrant, 1, 1);
+      },
+      "A cell of only one problem has no confidence interval, and any other spread there is that of its "
+      "jobs.");
   note_if([](const Entrant&, const Table::Cell& cell) { return cell.details.has("sd"); },
           "± gives the standard deviation.");
   note_if(has_interval_of(Statistic::mean), "A mean has its 95% confidence interval.");
@@ -179,20 +202,14 @@ void add_notes(const std::vector<Entrant>& entrants, Table& table) {
           "Bold is the best on the same problems.");
 }
 
-}  // namespace
-
-Table summary_table(const TableSpec& spec, const JobTable& jobs) {
-  Table table = empty_table(spec);
-  std::map<Words, std::size_t> row_named;
-  for (const Group& group : jobs.groups({"status", spec.where}, spec.rows)) {
-    row_named[texts_of(group.key)] = table.rows.size();
-    table.rows.push_back(empty_row(spec, group.key));
-  }
-  const Words by = concatenated({spec.rows, spec.pivot});
+/// Adds the table's columns, and gives each cell's group. Their rows are yet to be found.
+std::vector<Entrant> entrants_of(const JobTable& jobs, const std::vector<Group>& row_groups, Table& table) {
+  const TableSpec& spec = *table.spec;
+  // A method with a row of its own needs no place in the others'.
+  const bool rows_are_methods =
+      std::ranges::count(spec.rows, "algorithm") + std::ranges::count(spec.rows, "method") > 0;
   std::vector<Entrant> entrants;
-  Pooling pooling;
   for (const TableSpec::Column& column : spec.columns) {
-    pooling.add(jobs.pooling(column.quantity, by, spec.where));
     std::map<Words, std::size_t> column_named;
     const auto place_of = [&](const std::vector<Value>& pivot) {
       const auto [place, is_new] = column_named.emplace(texts_of(pivot), table.columns.size());
@@ -200,17 +217,54 @@ Table summary_table(const TableSpec& spec, const JobTable& jobs) {
       return place->second;
     };
     if (spec.pivot.empty()) place_of({});
-    for (Group& group : jobs.groups(column.quantity, by, spec.where)) {
-      const std::size_t row = row_named.at(texts_of(key_part(group.key, 0, spec.rows.size())));
+    for (Group& group : spread_over(
+             rows_are_methods ? Words() : spec.rows,
+             jobs.groups(column.quantity, concatenated({spec.rows, spec.pivot}), spec.where), row_groups)) {
       const std::size_t place = place_of(key_part(group.key, spec.rows.size(), spec.pivot.size()));
-      entrants.push_back({row, place, &column, std::move(group)});
+      entrants.push_back({0, place, &column, std::move(group)});
     }
   }
+  return entrants;
+}
+
+/// A row for each of `row_groups`, but for one that lacks a key and whose jobs all stand in other rows.
+void add_rows(const std::vector<Group>& row_groups, std::vector<Entrant>& entrants, Table& table) {
+  const auto row_key = [&](const Group& group) { return key_part(group.key, 0, table.spec->rows.size()); };
+  std::set<Words> filled;
+  for (const Entrant& entrant : entrants) filled.insert(texts_of(row_key(entrant.group)));
+  std::map<Words, std::size_t> row_named;
+  const auto row_of = [&](const Group& group) {
+    const auto [place, is_new] = row_named.emplace(texts_of(row_key(group)), table.rows.size());
+    if (is_new) table.rows.push_back(empty_row(*table.spec, row_key(group)));
+    return place->second;
+  };
+  const bool is_spread = std::ranges::any_of(
+      entrants, [](const Entrant& entrant) { return !entrant.group.lacked_keys.empty(); });
+  for (const Group& group : row_groups) {
+    if (!is_spread || filled.contains(texts_of(group.key)) || std::ranges::none_of(group.key, &Value::empty))
+      row_of(group);
+  }
+  for (Entrant& entrant : entrants) entrant.row = row_of(entrant.group);
+}
+
+}  // namespace
+
+Table summary_table(const TableSpec& spec, const JobTable& jobs) {
+  Table table = empty_table(spec);
+  const std::vector<Group> row_groups = jobs.groups({"status", spec.where}, spec.rows);
+  std::vector<Entrant> entrants = entrants_of(jobs, row_groups, table);
+  add_rows(row_groups, entrants, table);
+  Pooling pooling;
+  for (const TableSpec::Column& column : spec.columns)
+    pooling.add(jobs.pooling(column.quantity, concatenated({spec.rows, spec.pivot}), spec.where));
+  Caveats caveats(jobs);
+  caveats.filter_by(spec.where);
   for (Table::Row& row : table.rows) row.cells.resize(table.columns.size());
   for (const Entrant& entrant : entrants) {
     Table::Row& row = table.rows[entrant.row];
     const Group& group = entrant.group;
     row.cells[entrant.column] = make_cell(group, *entrant.spec);
+    caveats.count_values_of(group);
     if (!row.note.empty()) continue;
     row.note = group.absence;
     if (group.is_partial() && !group.values.empty())
@@ -221,6 +275,7 @@ Table summary_table(const TableSpec& spec, const JobTable& jobs) {
   if (spec.marks_best) mark_best(entrants, table);
   add_job_counts(entrants, table);
   add_notes(entrants, table);
+  table.notes = concatenated({table.notes, caveats.sentences()});
   if (!pooling.columns.empty()) table.notes.push_back(pooling.note());
   table.warnings = pooling.warnings("the table " + spec.name);
   return table;

@@ -115,7 +115,7 @@ Case compare_with_group(const Check& check, const Group& group, const Check::Rel
                                            bound.text(), jobs_behind(*other));
   if (has_lost) return {Finding::not_run, evidence, true};
   const Words compared = compared_columns(check.subject, relative.quantity);
-  const Matching matching = matching_for(compared);
+  const Matching matching = matching_for(compared, {&group, other});
   if (std::ranges::none_of(compared, is_of_network) &&
       measured_problems(group, matching) != measured_problems(*other, matching))
     return {Finding::not_run, evidence + ", which are not on the same problems", true};
@@ -134,13 +134,17 @@ std::vector<Case> paired_cases(const Check& check, const std::vector<Group>& gro
   for (std::size_t g = 0; g < groups.size(); ++g) {
     const Group* other = find_group(others, groups[g].key);
     if (other == nullptr) continue;
-    const PairedComparison comparison = compare_pairwise(
-        groups[g], *other, check.subject, matching_for(compared_columns(check.subject, rival)));
+    const PairedComparison comparison =
+        compare_pairwise(groups[g], *other, check.subject,
+                         matching_for(compared_columns(check.subject, rival), {&groups[g], other}));
     if (is_waiting(groups[g]) || is_waiting(*other)) {
       cases[g] = {Finding::not_run, "jobs are pending", true};
     } else if (comparison.problems() > 0) {
       tested.emplace_back(g, comparison);
       p_values.push_back(comparison.test.p);
+    } else if (!groups[g].values.empty() && !other->values.empty()) {
+      cases[g] = {Finding::not_run, "the two sides share no problem: their networks or objectives differ",
+                  true};
     }
   }
   const std::vector<double> corrected = holm_corrected(p_values);
@@ -150,10 +154,11 @@ std::vector<Case> paired_cases(const Check& check, const std::vector<Group>& gro
         comparison.test.leans_positive && corrected[t] <= check.significance ? Finding::holds
                                                                              : Finding::fails,
         fmt::format(
-            "{}, {} and {} on {} of {}{}; p = {:.2g}", counted(comparison.wins, "win"),
+            "{}, {} and {} on {} of {}{}{}; p = {:.2g}", counted(comparison.wins, "win"),
             counted(comparison.ties, "tie"), counted(comparison.losses, "loss", "losses"),
-            comparison.problems(), counted(comparison.problems() + comparison.left_out, "problem"),
+            comparison.problems(), counted(comparison.problems() + comparison.left_out.size(), "problem"),
             comparison.walkovers > 0 ? fmt::format(", {} for want of an answer", comparison.walkovers) : "",
+            comparison.late > 0 ? fmt::format(", {} with a late answer", comparison.late) : "",
             corrected[t])};
   }
   return cases;
@@ -165,7 +170,7 @@ Case trend(const Check& check, const Group& group, const std::vector<Group>& ste
   std::map<double, std::string> texts;
   bool is_open = false;
   for (const Group& step : steps) {
-    const std::optional<double> position = step.key.back().number();
+    const std::optional<double> position = read_as_number(step.key.back());
     if (!position || !std::equal(group.key.begin(), group.key.end(), step.key.begin())) continue;
     is_open =
         is_open || may_be_the_easy_part(step, check.subject) || step.is_cut_short(check.subject.statistic);
@@ -186,7 +191,8 @@ Case trend(const Check& check, const Group& group, const std::vector<Group>& ste
           join(values, ", ")};
 }
 
-std::vector<Case> cases_of(const Check& check, const std::vector<Group>& groups, const JobTable& table,
+/// One for each of `groups`, which are first spread over any key that only the other side has.
+std::vector<Case> cases_of(const Check& check, std::vector<Group>& groups, const JobTable& table,
                            Pooling& pooling) {
   std::vector<Case> cases;
   if (const auto* column = std::get_if<std::string>(&check.bound)) {
@@ -198,9 +204,13 @@ std::vector<Case> cases_of(const Check& check, const std::vector<Group>& groups,
   }
   pooling = table.pooling(check.subject, check.each);
   const auto* relative = std::get_if<Check::Relative>(&check.bound);
-  const std::vector<Group> others =
-      relative != nullptr ? table.groups(relative->quantity, check.each) : std::vector<Group>();
-  if (relative != nullptr) pooling.add(table.pooling(relative->quantity, check.each));
+  std::vector<Group> others;
+  if (relative != nullptr) {
+    pooling.add(table.pooling(relative->quantity, check.each));
+    const std::vector<Group> given = table.groups(relative->quantity, check.each);
+    others = spread_over(check.each, given, groups);
+    groups = spread_over(check.each, groups, given);
+  }
   if (relative != nullptr && check.relation == Check::Relation::better_than)
     return paired_cases(check, groups, relative->quantity, others);
   for (const Group& group : groups) {
@@ -212,7 +222,7 @@ std::vector<Case> cases_of(const Check& check, const std::vector<Group>& groups,
 }
 
 CheckResult judge_check(const Check& check, const JobTable& table) {
-  const std::vector<Group> groups = table.groups(check.subject, check.each);
+  std::vector<Group> groups = table.groups(check.subject, check.each);
   CheckResult result{describe(check), Finding::not_run, {}, {}};
   result.cases = cases_of(check, groups, table, result.pooling);
   for (std::size_t g = 0; g < groups.size() && !check.each.empty(); ++g)

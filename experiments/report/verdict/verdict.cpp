@@ -147,7 +147,12 @@ std::string headline_for(const RunReport& run, const RunVerdict& verdict) {
     headline = (run.plan.config().reproduces.empty() ? on_checks : on_a_paper)
                    .at(static_cast<std::size_t>(verdict.standing));
   if (!verdict.failures.empty()) return headline + " (some of it failed)";
-  return verdict.not_run.empty() ? headline : headline + " (run in part)";
+  if (verdict.not_run.empty()) return headline;
+  const auto open =
+      std::ranges::count_if(run.claims, [](const ClaimResult& claim) { return !claim.why_open().empty(); });
+  const bool has_run_all = verdict.not_run.size() == 1 && open > 0 &&
+                           open == std::ranges::count(run.claims, Finding::not_run, &ClaimResult::finding);
+  return headline + (has_run_all ? " (a claim is left open)" : " (run in part)");
 }
 
 }  // namespace
@@ -162,6 +167,9 @@ Standing standing_of(const ClaimResult& result) {
 RunVerdict verdict_on(const RunReport& run) {
   RunVerdict verdict;
   verdict.counts.push_back("jobs: " + run.results.counts.text());
+  if (const std::string answers = run.results.oddities.answers_at_limit(); !answers.empty())
+    verdict.counts.back() += "; " + answers;
+  verdict.warnings = run.results.oddities.warnings();
   add_jobs_and_figures(run, verdict);
   warn_of_mixed_machines(run.results, verdict);
   for (const auto& [table, comparison] : run.tables) {

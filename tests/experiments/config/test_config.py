@@ -75,3 +75,24 @@ def test_a_rows_seed_regenerates_its_network(tmp_path):
     assert row["seed"] == "140535049281826"  # stored results depend on it
     network = mldense("generate", "--vertices", 30, "--layers", 2, "--seed", row["seed"]).stdout
     assert as_json("solve", "-", input=network)["value"] == pytest.approx(float(row["value"]))
+
+
+@pytest.mark.parametrize("text, line", [
+    ('networks: {}\nalgorithms: {}\ntitle: "A sweep\nrepetitions: 20\n', 3),
+    ("networks: {}\nalgorithms: {}\ntitle: 'It''s a sweep\nrepetitions: 20", 3),
+    ('networks: {}\nalgorithms: {}\ntitle: &t "A \\"sweep\\"\nrepetitions: 20\n', 3),
+    ('networks: {}\nalgorithms:\n  - name: "a\n  - name: b"\n', 3),
+    ('title: "A sweep\nrepetitions: 20 # a 5"\nnetworks: {}\nalgorithms: {}\n', 1),
+])
+def test_an_unclosed_quote_is_an_error_with_its_line(text, line, tmp_path):
+    assert f"config.yaml:{line}: the quote" in run(tmp_path, text, status=2).stderr
+
+
+def test_a_quote_may_span_lines_and_null_may_be_a_word(tmp_path):
+    run(tmp_path, """
+title: "Two lines:
+  and: both are the title"
+networks: {vertices: 5}
+algorithms: {command: [sh, -c, 'echo $0 $1 > seen; echo 1', null, "{null}"], parameters: {null: x}}
+""")
+    assert (tmp_path / "seen").read_text() == "null x\n"

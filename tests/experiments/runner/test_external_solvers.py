@@ -1,16 +1,12 @@
 import sys
 
 import pytest
-from program import OFFICE, PROGRAM, has_ended, rows, run, stored_records, wait_until, write
+from program import OFFICE, PROGRAM, has_ended, results, rows, run, stored_records, wait_until, write
 
 
 def shell(script, **more):
     return {"networks": {"input": str(OFFICE)},
             "algorithms": [{"name": "mine", "command": ["sh", "-c", script], **more}]}
-
-
-def results(folder, *columns):
-    return [tuple(row[column] for column in columns) for row in rows(folder / "out/runs.csv")]
 
 
 def test_parameters_are_axes_and_reach_the_command_as_typed(tmp_path):

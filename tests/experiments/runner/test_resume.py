@@ -35,7 +35,6 @@ def test_runs_only_what_is_missing_and_says_why(tmp_path):
     first = without_times(tmp_path / "out")
     assert "8 again: clique changed from 5 to 9" in run(tmp_path, SMALL, "--set", "clique=9").stderr
     assert len(rows(tmp_path / "out/runs.csv")) == 8
-    assert "8 again: the limits changed" in run(tmp_path, SMALL, "--set", "limits.seconds=50").stderr
     assert "0 of 18 jobs" in run(tmp_path, SMALL, "--set", "repetitions=3", "--set", "layers=[3, 1, 2]").stderr
     assert [len(table) for table in without_times(tmp_path / "out")] == [len(table) for table in first]
 
@@ -78,6 +77,22 @@ def test_a_second_runner_is_refused(tmp_path):
     gate.unlink()
     runner.communicate()
     assert runner.returncode == 0
+
+
+def test_where_locks_do_not_work_a_second_runner_spoils_no_live_job(tmp_path):
+    config, gate = gated_sweep(tmp_path)
+    out = tmp_path / "out"
+    runner = start("run", config, "--out", out, "--jobs", 1)
+    wait_until(lambda: len(stored_records(out)) == 152)
+    # A lock on a new file succeeds, as one does on another node under NFS's nolock.
+    [lock] = out.glob("*lock")
+    lock.unlink()
+    [scratch] = [path for path in out.glob(".*") if path.is_dir()]
+    mldense("run", config, "--out", out, "--set", "layers=[1]")
+    assert scratch.exists()
+    gate.unlink()
+    runner.communicate()
+    assert (runner.returncode, len(stored_records(out)), scratch.exists()) == (0, 225, False)
 
 
 def test_a_full_disk_tears_at_most_the_last_record(tmp_path):

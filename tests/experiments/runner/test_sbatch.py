@@ -1,5 +1,6 @@
 """What is said to Slurm, with stand-ins for its commands. test_slurm.py uses a real one."""
 import os
+import re
 
 import pytest
 from program import as_json, run, wait_until, write
@@ -38,6 +39,33 @@ def test_another_cluster_is_not_held_to_the_local_limit(options, env, sbatch, tm
     array, report = calls.read_text().splitlines()
     assert "--array=0-4 " in array
     assert "--dependency=afterany:7 " in report and "--clusters=b " in report
+
+
+@pytest.mark.parametrize("options, env, array", [
+    (["--array=0-3%2"], {}, "0-3%2"), (["-a", "1-3"], {}, "0-2"), (["--arr", "%4"], {}, "0-4%4"),
+    (["-a0-99%5"], {}, "0-4%5"), ([], {"SBATCH_ARRAY_INX": "0-2%1"}, "0-2%1"),
+])
+def test_a_users_array_is_obeyed(options, env, array, sbatch, tmp_path):
+    calls = sbatch("echo 7; [ -z $SBATCH_ARRAY_INX ]")
+    run(tmp_path, {**SWEEP, "slurm": {"options": ["-Mb", *options]}}, "--slurm", env=env)
+    tasks, report = calls.read_text().splitlines()
+    assert [word for word in tasks.split() if word.startswith(("-a", "--ar"))] == [f"--array={array}"]
+    assert f"--tasks {int(array[2]) + 1} " in tasks and "--ar" not in report
+
+
+@pytest.mark.parametrize("array", ["1,3", "0-9:2", "2-5", "0-3%0", ""])
+def test_an_array_that_would_skip_jobs_is_refused_before_anything_is_submitted(array, sbatch, tmp_path):
+    calls = sbatch("echo 7")
+    errors = run(tmp_path, {**SWEEP, "slurm": {"options": [f"--array={array}"]}}, "--slurm", status=2).stderr
+    assert "config.yaml:1: --array cannot be" in errors and not calls.exists()
+
+
+def test_a_users_job_name_comes_last_or_alone(sbatch, tmp_path):
+    calls = sbatch("echo 7")
+    run(tmp_path, {**SWEEP, "slurm": {"options": ["--job-name=mine"]}}, "--slurm")
+    run(tmp_path, SWEEP, "--slurm", env={"SBATCH_JOB_NAME": "mine"})
+    assert [re.findall(r"--job-name=(\S+)", line)[-1:] for line in calls.read_text().splitlines()] == [
+        ["mine"], ["mine"], [], []]
 
 
 def test_tasks_find_a_registry_with_a_relative_path(sbatch, tmp_path):

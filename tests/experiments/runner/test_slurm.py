@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 import pytest
-from program import as_json, mldense, stored_records, wait_until, without_times, write
+from program import as_json, mldense, results, run, stored_records, wait_until, without_times, write
 
 pytestmark = pytest.mark.system
 
@@ -115,3 +115,15 @@ def test_an_array_with_killed_and_requeued_tasks_gives_a_local_runs_results(clus
     mldense("run", config, "--out", tmp_path / "local")
     assert len(stored_records(out)) == 36
     assert without_times(out) == without_times(tmp_path / "local")
+
+
+def test_tasks_get_the_environment_and_the_users_name_and_throttle(cluster, tmp_path):
+    gate = write(tmp_path / "gate", "")
+    run(tmp_path, {"repetitions": 2, "networks": {"vertices": 9},
+                   "algorithms": {"command": ["sh", "-c", "while [ -e gate ]; do sleep 0.05; done; seq $SIZE"]},
+                   "slurm": {"partition": "work", "options": ["--array=1-2%1", "--job-name=mine"]}},
+        "--slurm", env={"SBATCH_EXPORT": "NONE", "SIZE": "3"})
+    wait_until(lambda: "mine JobArrayTaskLimit" in slurm("squeue", "--noheader", "--format=%j %r"))
+    gate.unlink()
+    wait_until(lambda: not slurm("squeue", "--noheader"))
+    assert results(tmp_path, "subset_size") == [("3",), ("3",)]

@@ -1,0 +1,117 @@
+#include "store/record_fit.hpp"
+
+#include <algorithm>
+
+#include "catalog/external/command.hpp"
+#include "catalog/external/command_files.hpp"
+#include "mldense/support/text.hpp"
+#include "store/inputs.hpp"
+
+namespace mldense {
+namespace {
+
+JobLimits limits_then(const Values& identity, const Limits& limits, const Values& settings) {
+  Values then = settings;
+  then.set("time_limit", identity["time_limit"]);
+  return limits.for_algorithm(then);
+}
+
+/// Two algorithms that differ only in their names are there to be run twice.
+bool belongs_to_a_twin(const std::string& name, const Plan& plan, const Point& algorithm) {
+  return name != algorithm_name(algorithm.settings) &&
+         std::ranges::any_of(plan.config().algorithms, [&](const Point& other) {
+           return algorithm_name(other.settings) == name &&
+                  plan.work_in(other.distinctive) == plan.work_in(algorithm.distinctive);
+         });
+}
+
+std::string doubt_about(const Circumstances& made, const Values& settings, const fs::path& folder) {
+  Words files = made.changed_files;
+  if (is_failure(made.status)) return files.empty() ? "" : some_of(files) + " changed during an earlier run";
+  std::erase_if(files, [&](const std::string& file) {
+    return is_ignored(file, settings[ignore_setting].words(), folder);
+  });
+  return files.empty() ? "" : some_of(files) + " changed while the job ran";
+}
+
+/// Empty if the algorithm's files are those that made the record.
+std::string solver_change(const Circumstances& made, const Plan& plan, std::size_t algorithm) {
+  const Point& chosen = plan.config().algorithms[algorithm];
+  if (!chosen.settings.has("command")) return {};
+  const auto differs = [&](const std::string& key) {
+    return made.identity[key + "_fingerprint"] !=
+           plan.fingerprints()[fingerprint_name(key, chosen.settings[key])];
+  };
+  const std::string what =
+      differs("depends") ? "the files that it depends on changed" : "the command's files changed";
+  // Earlier releases kept only these two fingerprints, which do not tell the files apart.
+  const bool has_versions = !made.solver_version.empty() && !plan.solvers().current(chosen).empty();
+  if (!has_versions && (differs("command") || differs("depends"))) {
+    const Values& files = plan.solvers().files_of(plan.solvers().current(chosen));
+    Words names;
+    for (const auto& [path, fingerprint] : files.entries()) {
+      if (!is_system_program(path)) names.push_back(path);
+    }
+    return what + (names.size() == 1 ? ": " : ", among ") + some_of(names);
+  }
+  const Words files = plan.solvers().changes_since(
+      has_versions ? made.solver_version : plan.assumed_version(algorithm), chosen, plan.config().folder);
+  return files.empty() ? "" : what + ": " + some_of(files);
+}
+
+}  // namespace
+
+Circumstances::Circumstances(const Record& record)
+    : limits(record.limits),
+      status(record.status),
+      solver_version(record.solver_version),
+      changed_files(record.changed_files) {
+  for (const char* name :
+       {"name", "time_limit", "rerun_number", "command_fingerprint", "depends_fingerprint"})
+    identity.set(name, record.job.identity[name]);
+}
+
+std::string Circumstances::text() const {
+  return identity.with(limits.values())
+      .with({{"status", status_text(status)}, {"solver", solver_version}, {"changed_files", changed_files}})
+      .canonical_text();
+}
+
+Fit fit_of(const Circumstances& made, const Plan& plan, std::size_t algorithm) {
+  const Point& chosen = plan.config().algorithms[algorithm];
+  const std::string name =
+      made.identity.has("name") ? made.identity.text("name") : chosen.settings.text("method");
+  if (belongs_to_a_twin(name, plan, chosen)) return {"it is listed once more, under a new name"};
+  if (made.identity.count("rerun_number") <
+      std::max(plan.reruns_of(name), plan.reruns_of(algorithm_name(chosen.settings))))
+    return {"--rerun asked for it"};
+  if (std::string change = solver_change(made, plan, algorithm); !change.empty()) return {std::move(change)};
+
+  const JobLimits then = limits_then(made.identity, made.limits, chosen.settings);
+  const JobLimits now = plan.limits(algorithm);
+  const bool are_same = made.limits == plan.config().limits && then.seconds == now.seconds;
+  if (!is_done(made.status) && (is_failure(made.status) ? !are_same : then.seconds != now.seconds))
+    return {"the limits changed"};
+  return {"", !are_same, doubt_about(made, chosen.settings, plan.config().folder)};
+}
+
+bool outgrows(const Record& record, const Plan& plan, std::size_t algorithm) {
+  const Values& measures = record.measures;
+  const JobLimits then =
+      limits_then(record.job.identity, record.limits, plan.config().algorithms[algorithm].settings);
+  const JobLimits now = plan.limits(algorithm);
+  const double loading_seconds = plan.config().limits.seconds;
+  if (record.message.ends_with(while_loading) && loading_seconds != record.limits.seconds) return true;
+  if (loading_seconds < record.limits.seconds &&
+      measures.number("load_seconds") + measures.number("layer_optima_seconds") > loading_seconds)
+    return true;
+  if (now.memory_mb < then.memory_mb &&
+      std::max(measures.number("peak_memory_mb", unlimited), measures.number("load_memory_mb", unlimited)) >
+          now.memory_mb)
+    return true;
+  if (is_done(record.status)) return measures.number("seconds") > now.seconds;
+  return now.grace != then.grace &&
+         measures.number("seconds") >= now.seconds + std::min(now.grace, then.grace);
+}
+
+}  // namespace mldense

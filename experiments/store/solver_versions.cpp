@@ -1,0 +1,116 @@
+#include "store/solver_versions.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "catalog/external/command.hpp"
+#include "catalog/external/command_files.hpp"
+#include "catalog/external/solver.hpp"
+#include "system/fingerprint.hpp"
+
+namespace mldense {
+namespace {
+
+std::string short_name(const Values& values) { return hexadecimal(hash_text(values.canonical_text())); }
+
+}  // namespace
+
+SolverVersions::SolverVersions(const Config& config) {
+  Values known;
+  for (const auto& [settings, distinctive] : config.algorithms) {
+    if (!settings.has("command")) continue;
+    Values files;
+    for (const fs::path& file : solver_files(settings, config.folder)) {
+      const std::string shown = shown_path(file, config.folder);
+      if (is_ignored(shown, settings[ignore_setting].words(), config.folder)) continue;
+      if (!known.has(shown)) known.set(shown, fingerprint_or_absence(file));
+      files.set(shown, known[shown]);
+    }
+    current_.set(short_name(distinctive), short_name(files));
+    files_.emplace(short_name(files), files);
+  }
+  learn_spellings(config);
+}
+
+SolverVersions::SolverVersions(const Json& stored)
+    : current_(values_from_json(stored.at("current"))),
+      first_seen_(values_from_json(stored.at("first_seen"))),
+      spellings_(values_from_json(stored.at("spellings"))),
+      overlooked_(stored.at("overlooked").get<Words>()) {
+  for (const auto& [version, files] : stored.at("files").items()) files_[version] = values_from_json(files);
+}
+
+Json SolverVersions::json() const {
+  Json files = Json::object();
+  for (const auto& [version, fingerprints] : files_) files[version] = to_json(fingerprints);
+  return {{"current", to_json(current_)},
+          {"first_seen", to_json(first_seen_)},
+          {"files", files},
+          {"spellings", to_json(spellings_)},
+          {"overlooked", overlooked_}};
+}
+
+void SolverVersions::remember(const SolverVersions& other) {
+  current_ = other.current_.with(current_);
+  first_seen_ = other.first_seen_.with(first_seen_);
+  spellings_ = other.spellings_.with(spellings_);
+  files_.insert(other.files_.begin(), other.files_.end());
+}
+
+void SolverVersions::learn_spellings(const Config& config) {
+  std::set<std::string> words;
+  for (const Point& algorithm : config.algorithms) {
+    if (!algorithm.settings.has("command")) continue;
+    const Values typed =
+        fixed_placeholders(algorithm.settings).with({{"command", algorithm.settings["command"]}});
+    for (const auto& [name, value] : typed.entries()) {
+      for (const std::string& word : value.words()) words.insert(word);
+    }
+  }
+  for (const std::string& word : words) {
+    if (const std::string plain = plain_spelling(word, config.folder); plain != word && !spellings_.has(word))
+      spellings_.set(word, plain);
+  }
+}
+
+std::string SolverVersions::current(const Point& algorithm) const {
+  return algorithm.settings.has("command") ? current_.text(short_name(algorithm.distinctive)) : "";
+}
+
+void SolverVersions::see(const std::string& key, const Point& algorithm) {
+  if (!first_seen_.has(key)) first_seen_.set(key, current(algorithm));
+}
+
+const Values& SolverVersions::files_of(const std::string& version) const {
+  static const Values none;
+  const auto found = files_.find(version);
+  return found != files_.end() ? found->second : none;
+}
+
+Words SolverVersions::changes_since(const std::string& version, const Point& algorithm,
+                                    const fs::path& folder) const {
+  const std::string now = current(algorithm);
+  if (version == now || version.empty() || now.empty()) return {};
+  const Words ignored = concatenated({algorithm.settings[ignore_setting].words(), overlooked_});
+  std::set<std::string> changed;
+  // By fingerprint, which covers a file's name but not its folder, so that a project may move.
+  for (const auto& [one, other] : {std::pair(&version, &now), std::pair(&now, &version)}) {
+    std::set<std::string> others;
+    for (const auto& [path, fingerprint] : files_of(*other).entries()) others.insert(fingerprint.text());
+    for (const auto& [path, fingerprint] : files_of(*one).entries()) {
+      if (!others.contains(fingerprint.text()) && !is_ignored(path, ignored, folder)) changed.insert(path);
+    }
+  }
+  return {changed.begin(), changed.end()};
+}
+
+Value SolverVersions::respelt(const Value& value) const {
+  if (value.number()) return value;
+  Words words = value.words();
+  for (std::string& word : words) {
+    if (spellings_.has(word)) word = spellings_.text(word);
+  }
+  return words;
+}
+
+}  // namespace mldense

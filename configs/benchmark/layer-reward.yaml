@@ -12,7 +12,7 @@ tables:
     rows: [network, layer_reward]
     pivot: algorithm
     columns: [{value: value, name: score, title: Score}]
-    labels: &labels {layer_reward: B, network: Network, value: Score, seconds: Seconds}
+    labels: &labels {layer_reward: B, network: Network, value: Score, method_seconds: Seconds}
     latex_labels: {layer_reward: $B$}
   - name: against-best-set
     kind: paired
@@ -25,4 +25,4 @@ tables:
 
 figures:
   - {name: quality, kind: profile, value: value, panels: layer_reward, x_scale: log, labels: *labels}
-  - {name: cactus, kind: cactus, value: seconds, labels: *labels}
+  - {name: cactus, kind: cactus, value: method_seconds, solved_if: answered, labels: *labels}

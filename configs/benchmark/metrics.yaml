@@ -10,7 +10,7 @@ networks:
 algorithms:
   - {method: [best-set, local-search, lp], metric: &metrics [density, ratio, regret], time_limit: 2}
   - {method: [firmcore, bff, dcs-lp, dcs-greedy, colgen, lower-bound], metric: *metrics}
-limits: {seconds: 60}
+limits: {seconds: 60, grace: 1}
 
 tables:
   - name: values
@@ -24,7 +24,8 @@ tables:
       network: Network
       algorithm: Method
       subset_value: Score
-      seconds: Seconds
+      method_seconds: Seconds
+      answered: In time
       solved: Finished
   - name: overview
     label: tab:overview
@@ -33,8 +34,9 @@ tables:
     bold: true
     columns:
       - {value: relative_subset_gap, name: gap, title: Relative gap, latex_title: '$1 - f(S)/f(S^*)$', spread: sd, digits: 3}
+      - answered
       - solved
-      - {value: seconds, spread: interval, digits: 4}
+      - {value: method_seconds, spread: interval, digits: 4}
     labels: *labels
   - name: against-best-set
     kind: paired
@@ -47,5 +49,5 @@ tables:
 
 figures:
   - {name: quality, kind: profile, value: subset_value, panels: metric, x_scale: log, labels: *labels}
-  - {name: time, kind: profile, value: seconds, labels: *labels}
-  - {name: cactus, kind: cactus, value: seconds, labels: *labels}
+  - {name: time, kind: profile, value: method_seconds, solved_if: answered, labels: *labels}
+  - {name: cactus, kind: cactus, value: method_seconds, solved_if: answered, labels: *labels}

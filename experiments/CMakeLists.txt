@@ -34,12 +34,12 @@ add_custom_target(
     "-DLIBRARIES=Boost ${Boost_VERSION}, Expat ${EXPAT_VERSION_STRING}, fmt ${fmt_VERSION}, nlohmann-json ${nlohmann_json_VERSION}, yaml-cpp ${yaml-cpp_VERSION}"
     -P ${PROJECT_SOURCE_DIR}/cmake/BuildInfo.cmake
   VERBATIM)
-set_source_files_properties(${generated}/store/build_info.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS system/*.cpp settings/*.cpp catalog/*.cpp config/*.cpp store/*.cpp
      runner/*.cpp report/*.cpp requests/*.cpp)
 add_library(mldense_experiments STATIC ${sources} ${generated}/store/build_info.cpp)
 set_target_properties(mldense_experiments PROPERTIES POSITION_INDEPENDENT_CODE ON)
+mldense_batches(mldense_experiments "system|settings|config" "catalog|store|runner|requests" "report")
 add_dependencies(mldense_experiments mldense_build_info)
 target_include_directories(mldense_experiments PUBLIC . PRIVATE ${generated} ${CURL_INCLUDE_DIRS})
 target_link_libraries(
@@ -50,6 +50,7 @@ target_link_libraries(
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(mldense_program ${cli_sources})
 set_target_properties(mldense_program PROPERTIES OUTPUT_NAME mldense RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+mldense_batches(mldense_program "cli")
 target_link_libraries(mldense_program PRIVATE mldense_experiments Boost::program_options)
 
 # Nothing here is hot, and optimising less halves the build.

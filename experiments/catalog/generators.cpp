@@ -7,7 +7,7 @@
 #include <set>
 
 #include "mldense/generators/random_layers.hpp"
-#include "mldense/io/limits.hpp"
+#include "mldense/io/source/limits.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 

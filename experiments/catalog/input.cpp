@@ -1,6 +1,6 @@
 #include "catalog/input.hpp"
 
-#include "mldense/io/detail/format.hpp"
+#include "mldense/io/formats/format.hpp"
 #include "mldense/io/table/columns.hpp"
 #include "mldense/support/text.hpp"
 

@@ -10,7 +10,7 @@
 #include "catalog/input.hpp"
 #include "catalog/names.hpp"
 #include "catalog/truth.hpp"
-#include "mldense/io/inventory.hpp"
+#include "mldense/io/collection/inventory.hpp"
 #include "mldense/support/clock.hpp"
 #include "mldense/support/text.hpp"
 

@@ -5,8 +5,8 @@
 #include <unordered_set>
 #include <utility>
 
-#include "mldense/io/limits.hpp"
 #include "mldense/io/source/encoding.hpp"
+#include "mldense/io/source/limits.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <iostream>
 
-#include "mldense/io/source/collect.hpp"
+#include "mldense/io/collection/collect.hpp"
 #include "mldense/support/error.hpp"
 #include "requests/networks.hpp"
 #include "system/heap.hpp"

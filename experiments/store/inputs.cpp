@@ -8,7 +8,7 @@
 #include "catalog/external/command.hpp"
 #include "catalog/external/command_files.hpp"
 #include "catalog/input.hpp"
-#include "mldense/io/inventory.hpp"
+#include "mldense/io/collection/inventory.hpp"
 #include "system/fingerprint.hpp"
 
 namespace mldense {

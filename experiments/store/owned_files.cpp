@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "mldense/io/limits.hpp"
+#include "mldense/io/source/limits.hpp"
 #include "settings/json.hpp"
 #include "store/format.hpp"
 #include "store/output_names.hpp"

@@ -13,7 +13,7 @@
 #include "catalog/methods.hpp"
 #include "config/config_union.hpp"
 #include "config/labels.hpp"
-#include "mldense/io/limits.hpp"
+#include "mldense/io/source/limits.hpp"
 #include "mldense/support/text.hpp"
 #include "settings/json.hpp"
 #include "store/format.hpp"

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "mldense/io/limits.hpp"
 #include "mldense/io/source/encoding.hpp"
+#include "mldense/io/source/limits.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 #include "store/format.hpp"

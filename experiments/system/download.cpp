@@ -11,7 +11,7 @@
 #include <stdexcept>
 #include <thread>
 
-#include "mldense/io/limits.hpp"
+#include "mldense/io/source/limits.hpp"
 #include "system/interruption.hpp"
 #include "system/progress.hpp"
 

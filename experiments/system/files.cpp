@@ -12,8 +12,8 @@
 #include <random>
 #include <system_error>
 
-#include "mldense/io/limits.hpp"
 #include "mldense/io/source/document.hpp"
+#include "mldense/io/source/limits.hpp"
 #include "mldense/support/text.hpp"
 #include "system/fingerprint.hpp"
 #include "system/process.hpp"

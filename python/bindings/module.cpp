@@ -1,6 +1,6 @@
 #include "bindings/bindings.hpp"
 #include "config/columns.hpp"
-#include "mldense/io/edge_batch.hpp"
+#include "mldense/io/edges/edge_batch.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 #include "requests/networks.hpp"

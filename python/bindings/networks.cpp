@@ -5,7 +5,7 @@
 #include "bindings/bindings.hpp"
 #include "bindings/waiting.hpp"
 #include "catalog/input.hpp"
-#include "mldense/io/detail/memory_input.hpp"
+#include "mldense/io/memory_input.hpp"
 #include "mldense/solver/problem.hpp"
 #include "mldense/support/clock.hpp"
 #include "mldense/support/error.hpp"

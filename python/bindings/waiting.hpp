@@ -6,7 +6,7 @@
 #include <chrono>
 #include <future>
 
-#include "mldense/lp/detail/abandonment.hpp"
+#include "mldense/lp/abandonment.hpp"
 
 namespace mldense {
 

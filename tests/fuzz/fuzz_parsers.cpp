@@ -7,7 +7,7 @@
 
 #include "catalog/external/answers.hpp"
 #include "config/config.hpp"
-#include "mldense/io/detail/format.hpp"
+#include "mldense/io/formats/format.hpp"
 #include "mldense/io/read_network.hpp"
 #include "mldense/support/text.hpp"
 

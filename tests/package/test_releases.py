@@ -63,3 +63,15 @@ def test_every_released_function_is_still_defined_with_its_signature(version, pr
     released = set((ROOT / f"tests/data/functions-{version}.txt").read_text().split())
     defined = re.findall(r" T (\S+)", call("nm", "--defined-only", *prefix.rglob("libmldense*.a")))
     assert call("c++filt", input="\n".join(sorted(released - set(defined)))) == ""
+
+
+def test_only_the_listed_headers_are_installed_and_they_need_no_others(prefix):
+    listed = set(re.findall(r"[a-z_/]+\.hpp", (ROOT / "cmake/PublicHeaders.cmake").read_text()))
+    folder = prefix / "include/mldense"
+    assert {path.relative_to(folder).as_posix() for path in folder.rglob("*.hpp")} == listed
+    assert {name for header in listed
+            for name in re.findall(r'#include "mldense/(.*)"', (folder / header).read_text())} <= listed
+    # Every other header is compiled alone as the first include of its source.
+    forwarding = ROOT / "lib/compatibility/mldense"
+    call("c++", "-std=c++20", "-fsyntax-only", "-w", f"-I{prefix}/include",
+         *(folder / path.relative_to(forwarding) for path in forwarding.rglob("*.hpp")))

@@ -1,7 +1,7 @@
 #include "lib/io/reading.hpp"
 #include "lib/small_networks.hpp"
+#include "mldense/io/collection/name_file.hpp"
 #include "mldense/io/escape.hpp"
-#include "mldense/io/formats/name_file.hpp"
 #include "mldense/io/write_network.hpp"
 
 namespace mldense {

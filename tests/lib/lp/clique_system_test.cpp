@@ -1,4 +1,4 @@
-#include "mldense/lp/detail/clique_system.hpp"
+#include "mldense/lp/factorisation/clique_system.hpp"
 
 #include <set>
 

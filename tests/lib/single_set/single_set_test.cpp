@@ -4,9 +4,9 @@
 
 #include "lib/small_networks.hpp"
 #include "mldense/evaluation/selection.hpp"
-#include "mldense/single_set/detail/allowed_sets.hpp"
-#include "mldense/single_set/detail/branch_and_price.hpp"
-#include "mldense/single_set/detail/layer_choice.hpp"
+#include "mldense/single_set/allowed_sets.hpp"
+#include "mldense/single_set/layer_choice.hpp"
+#include "mldense/single_set/proof/branch_and_price.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/random.hpp"
 

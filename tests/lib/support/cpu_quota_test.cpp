@@ -1,4 +1,4 @@
-#include "mldense/support/detail/cpu_quota.hpp"
+#include "mldense/support/cpu_quota.hpp"
 
 #include <gtest/gtest.h>
 #include <unistd.h>

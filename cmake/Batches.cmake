@@ -1,0 +1,15 @@
+# In a unity build, makes one batch of the sources whose paths match each expression; a later one wins. Few large batches
+# parse and instantiate the standard library least often, and many small ones use more cores.
+function(mldense_batches target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    file(RELATIVE_PATH path ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+    foreach(expression ${ARGN})
+      if(path MATCHES "^(mldense/)?(${expression})")
+        string(MAKE_C_IDENTIFIER ${expression} batch)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${batch})
+      endif()
+    endforeach()
+  endforeach()
+endfunction()

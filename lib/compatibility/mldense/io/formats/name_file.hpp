@@ -1,0 +1,3 @@
+#pragma once
+
+#include "mldense/io/collection/name_file.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "mldense/io/source/limits.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "mldense/io/assembly/look_alikes.hpp"

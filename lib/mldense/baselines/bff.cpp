@@ -1,0 +1,74 @@
+#include "mldense/baselines/bff.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <queue>
+#include <utility>
+
+#include "mldense/baselines/scored_peeling.hpp"
+
+namespace mldense {
+namespace {
+
+/// Peels by the least of a vertex's `degrees` in `layer_count` layers. `remove` takes a vertex out of them.
+template <class Remove>
+void peel_by_least_degree(const ShrinkingDegrees& degrees, std::size_t layer_count, const Remove& remove) {
+  using Candidate = std::pair<double, Vertex>;
+  std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> queue;
+  std::vector<double> least;
+  for (const Vertex vertex : degrees.remaining()) {
+    const auto presences = degrees.presences(vertex);
+    least.push_back(presences.size() < layer_count
+                        ? 0
+                        : std::ranges::min(presences, {}, &ShrinkingDegrees::Presence::degree).degree);
+    queue.emplace(least.back(), vertex);
+  }
+  while (!queue.empty()) {
+    const Vertex vertex = queue.top().second;
+    queue.pop();
+    if (!degrees.remains(vertex)) continue;
+    for (const auto& changed : remove(vertex)) {
+      if (changed.degree < least[changed.vertex])
+        queue.emplace(least[changed.vertex] = changed.degree, changed.vertex);
+    }
+  }
+}
+
+MultilayerGraph sum_of_layers(const MultilayerGraph& graph) {
+  std::vector<Edge> edges;
+  edges.reserve(graph.layer_edge_count());
+  for (const Layer& layer : graph.layers()) edges.insert(edges.end(), layer.edges.begin(), layer.edges.end());
+  std::vector<Layer> sum(1);
+  sum.front().edges = merge_parallel_edges(std::move(edges), Duplicates::sum);
+  return {graph.vertex_names(), std::move(sum)};
+}
+
+detail::ScoredPeeling peeled(const SetScore& score, BffRule rule) {
+  const MultilayerGraph& graph = score.problem().graph();
+  detail::ScoredPeeling peeling(score);
+  const auto remove = [&](Vertex vertex) {
+    peeling.consider();
+    return peeling.remove(vertex);
+  };
+  if (rule == BffRule::least_degree) {
+    peel_by_least_degree(peeling.degrees(), graph.layer_count(), remove);
+  } else {
+    ShrinkingDegrees sums(sum_of_layers(graph));
+    peel_by_least_degree(sums, 1, [&](Vertex vertex) {
+      remove(vertex);
+      return sums.remove(vertex);
+    });
+  }
+  return peeling;
+}
+
+}  // namespace
+
+VertexSet bff(const SetScore& score, BffRule rule) {
+  if (rule != BffRule::both) return peeled(score, rule).best_set();
+  const SingleSet by_least = score.of(bff(score, BffRule::least_degree));
+  const SingleSet by_mean = score.of(bff(score, BffRule::mean_degree));
+  return (by_mean.value > by_least.value ? by_mean : by_least).vertices;
+}
+
+}  // namespace mldense

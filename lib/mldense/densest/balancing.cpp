@@ -1,0 +1,92 @@
+#include "mldense/densest/balancing.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
+namespace mldense::detail {
+
+Balancing::Balancing(std::span<const Edge> edges, std::span<const double> sizes, std::vector<double> shares)
+    : edges_(edges),
+      sizes_(sizes),
+      has_unit_sizes_(std::ranges::count(sizes, 1.0) == std::ssize(sizes)),
+      shares_(std::move(shares)),
+      loads_(sizes.size()) {
+  if (shares_.empty()) {
+    shares_.resize(edges.size());
+    std::ranges::transform(edges, shares_.begin(), [](const Edge& edge) { return edge.weight / 2; });
+  }
+  visit_interleaved(edges.size(), [&](std::size_t e) {
+    loads_[edges[e].u] += shares_[e];
+    loads_[edges[e].v] += edges[e].weight - shares_[e];
+    return 0.0;
+  });
+}
+
+double Balancing::sweep(double overshoot) {
+  const Edge* const edges = edges_.data();
+  double* const shares = shares_.data();
+  double* const loads = loads_.data();
+  const auto shift = [=](std::size_t e, double wanted) {
+    const auto [u, v, weight] = edges[e];
+    const double share = within_weight(shares[e] + wanted, weight);
+    const double moved = share - std::exchange(shares[e], share);
+    loads[u] += moved;
+    loads[v] -= moved;
+    return std::abs(moved);
+  };
+  if (has_unit_sizes_) {
+    return visit_interleaved(edges_.size(), [=, half = overshoot / 2](std::size_t e) {
+      return shift(e, half * (loads[edges[e].v] - loads[edges[e].u]));
+    });
+  }
+  return visit_interleaved(edges_.size(), [=, sizes = sizes_.data()](std::size_t e) {
+    const Vertex u = edges[e].u;
+    const Vertex v = edges[e].v;
+    const double pull = overshoot / (sizes[u] + sizes[v]);
+    return shift(e, loads[v] * (sizes[u] * pull) - loads[u] * (sizes[v] * pull));
+  });
+}
+
+void Balancing::settle() {
+  constexpr int most_sweeps = 18;
+  const double enough = 0.002 * std::accumulate(loads_.begin(), loads_.end(), 0.0);
+  int count = 0;
+  while (count < most_sweeps && sweep(count < 3 ? 1 : 1.7) > enough) ++count;
+  if (count >= 3) sweep(1);
+}
+
+std::vector<DenseSet> Balancing::denser_prefixes(double density) const {
+  std::vector<std::pair<double, Vertex>> order;
+  for (Vertex node = 0; node < loads_.size(); ++node) order.emplace_back(-loads_[node] / sizes_[node], node);
+  std::ranges::sort(order);
+  std::vector<Vertex> ranks(order.size());
+  for (Vertex rank = 0; rank < order.size(); ++rank) ranks[order[rank].second] = rank;
+  std::vector<double> weights(order.size());
+  for (const Edge& edge : edges_) weights[std::max(ranks[edge.u], ranks[edge.v])] += edge.weight;
+  std::partial_sum(weights.begin(), weights.end(), weights.begin());
+
+  std::vector<DenseSet> sets;
+  while (true) {
+    double best_surplus = 0;
+    std::size_t best_count = 0;
+    double best_density = 0;
+    double size = 0;
+    for (std::size_t rank = 0; rank < order.size(); ++rank) {
+      size += sizes_[order[rank].second];
+      const double surplus = weights[rank] - density * (1 + density_resolution) * size;
+      if (surplus > best_surplus)
+        std::tie(best_surplus, best_count, best_density) =
+            std::tuple(surplus, rank + 1, weights[rank] / size);
+    }
+    if (best_count == 0) return sets;
+    DenseSet& set = sets.emplace_back(DenseSet{{}, density = best_density});
+    for (Vertex node = 0; node < ranks.size(); ++node) {
+      if (ranks[node] < best_count) set.vertices.push_back(node);
+    }
+  }
+}
+
+}  // namespace mldense::detail

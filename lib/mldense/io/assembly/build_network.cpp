@@ -1,0 +1,56 @@
+#include "mldense/io/assembly/build_network.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "mldense/io/assembly/assemble.hpp"
+#include "mldense/io/assembly/summary.hpp"
+#include "mldense/support/error.hpp"
+#include "mldense/support/text.hpp"
+
+namespace mldense::detail {
+namespace {
+
+/// Returns whether there were any.
+bool drop_light_edges(NetworkParts& parts, double threshold) {
+  const std::size_t before = parts.tally.below_threshold;
+  for (Layer& layer : parts.layers)
+    parts.tally.below_threshold +=
+        std::erase_if(layer.edges, [&](const Edge& edge) { return edge.weight < threshold; });
+  return parts.tally.below_threshold > before;
+}
+
+MultilayerGraph without_lone_vertices(const MultilayerGraph& graph) {
+  std::vector<std::size_t> all(graph.layer_count());
+  std::iota(all.begin(), all.end(), 0);
+  return only_layers(graph, all);
+}
+
+}  // namespace
+
+LoadedNetwork build_network(const InputRemarks& input, std::vector<FileEdges> files, const Naming& naming,
+                            const AssemblyOptions& options) {
+  std::vector<EdgeBatch> batches;
+  for (FileEdges& file : files) std::ranges::move(file.batches, std::back_inserter(batches));
+  NetworkParts parts = assemble(std::move(batches), options.duplicates, options.threads);
+  const bool has_lost_edges = options.threshold && drop_light_edges(parts, *options.threshold);
+  if (std::ranges::all_of(parts.layers, [](const Layer& layer) { return layer.edges.empty(); }))
+    throw InputError(parts.tally.below_threshold > 0 ? "no edge reaches the threshold"
+                                                     : "there are no edges of positive weight");
+  if (files.front().layers_from != LayersFrom::file) sort_layers(parts.layers);
+  std::vector<std::string> layer_names;
+  for (Layer& layer : parts.layers) layer_names.push_back(std::move(layer.name));
+  naming(parts.vertex_names, layer_names);
+  for (std::size_t i = 0; i < layer_names.size(); ++i) parts.layers[i].name = std::move(layer_names[i]);
+
+  MultilayerGraph graph(std::move(parts.vertex_names), std::move(parts.layers));
+  if (has_lost_edges) graph = without_lone_vertices(graph);
+  std::vector<std::string> remarks{describe_forms(files, input.parts_are, options),
+                                   describe_counts(graph, parts.tally, options)};
+  remarks.insert(remarks.end(), input.notes.begin(), input.notes.end());
+  std::ranges::move(warnings_about(graph, parts.tally, files, options), std::back_inserter(remarks));
+  return {std::move(graph), parts.tally, single_line(input.name + ": " + join(remarks, "; "))};
+}
+
+}  // namespace mldense::detail

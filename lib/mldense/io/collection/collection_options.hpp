@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "mldense/io/table/table_options.hpp"
+#include "mldense/support/parallel.hpp"
+
+namespace mldense::detail {
+
+/// What decides each file's text, format and role. ReadOptions explains each.
+struct CollectionOptions : TableOptions {
+  std::string encoding = {};
+  std::string format = {};
+  Threads threads = {};
+};
+
+}  // namespace mldense::detail

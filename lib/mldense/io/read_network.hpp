@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "mldense/io/assembly/loaded_network.hpp"
+#include "mldense/io/read_options.hpp"
+#include "mldense/io/source/document.hpp"
+
+namespace mldense {
+
+/// Reads one file that holds all layers ("-" is standard input), or several files, folders or archives with a
+/// file for each layer. docs/input-formats.md lists the forms. The vertices are those that have an edge.
+/// Throws an InputError with the file, line and cause rather than guess.
+LoadedNetwork read_network(const std::vector<std::filesystem::path>& paths, const ReadOptions& options = {});
+
+/// The same for text that is already in memory. `name` serves as its file name.
+LoadedNetwork parse_network(const std::string& name, std::string content, const ReadOptions& options = {});
+
+/// Whether a file among these is in a format of matrices, so that `keep_diagonal` may matter.
+bool holds_a_matrix(std::span<const std::filesystem::path> paths, const ReadOptions& options);
+
+}  // namespace mldense

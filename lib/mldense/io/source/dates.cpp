@@ -1,0 +1,54 @@
+#include "mldense/io/source/dates.hpp"
+
+#include <algorithm>
+#include <array>
+#include <ctime>
+#include <string>
+
+#include "mldense/support/text.hpp"
+
+namespace mldense::detail {
+
+std::optional<double> parse_date(std::string_view text) {
+  if (text.size() < 10 || text[4] != '-') return std::nullopt;
+  const std::string date = replace_all(text, "T", " ");
+  for (const char* format : {"%Y-%m-%d %H:%M:%S", "%Y-%m-%d %H:%M", "%Y-%m-%d"}) {
+    std::tm parts{};
+    const char* rest = strptime(date.c_str(), format, &parts);
+    if (rest == nullptr) continue;
+    if (*rest == '.') {
+      for (++rest; is_digit(*rest);) ++rest;
+    }
+    if (*rest != '\0') rest = strptime(rest, "%z", &parts);
+    if (rest == nullptr || *rest != '\0') return std::nullopt;
+    const auto offset = parts.tm_gmtoff;
+    const int day = parts.tm_mday;
+    const std::time_t seconds = timegm(&parts);
+    return parts.tm_mday == day ? std::optional(static_cast<double>(seconds - offset)) : std::nullopt;
+  }
+  return std::nullopt;
+}
+
+std::string format_date(double seconds) {
+  const auto whole = static_cast<std::time_t>(seconds);
+  std::tm parts{};
+  std::array<char, 40> text{};
+  gmtime_r(&whole, &parts);
+  return {text.data(), std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%S", &parts)};
+}
+
+bool looks_like_time(std::string_view text) {
+  constexpr double year_1980 = 3.15e8;
+  constexpr double year_2040 = 2.21e9;
+  const std::optional<double> number = parse_number(text);
+  if (!number) return parse_date(text).has_value();
+  return std::ranges::any_of(std::array{1.0, 1e3, 1e6, 1e9}, [&](double per_second) {
+    return *number >= year_1980 * per_second && *number <= year_2040 * per_second;
+  });
+}
+
+bool is_time_of_day(std::string_view text) {
+  return text.size() >= 5 && text[2] == ':' && parse_date("2000-01-01 " + std::string(text));
+}
+
+}  // namespace mldense::detail

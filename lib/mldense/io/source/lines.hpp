@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "mldense/io/source/document.hpp"
+#include "mldense/support/error.hpp"
+#include "mldense/support/text.hpp"
+
+namespace mldense::detail {
+
+inline std::string_view first_line(std::string_view text) { return text.substr(0, text.find('\n')); }
+
+/// A number with a decimal point or a decimal comma.
+inline std::optional<double> parse_with_either_mark(std::string_view text) {
+  return text.find(',') == std::string_view::npos ? parse_number(text)
+                                                  : parse_number(replace_all(text, ",", "."));
+}
+
+/// The start of the text, from its first line that is neither blank nor begins with one of `comment_marks`.
+std::string_view opening_of(const Document& document, std::string_view comment_marks = {});
+
+/// Runs `step`, and names the file in any InputError that it throws.
+template <class Step>
+decltype(auto) in_file(const std::string& name, const Step& step) {
+  try {
+    return step();
+  } catch (const InputError& error) {
+    throw InputError(name, error.what());
+  }
+}
+
+/// The same, with the line that holds byte `offset`.
+template <class Step>
+decltype(auto) at_offset(const Document& document, std::size_t offset, const Step& step) {
+  try {
+    return step();
+  } catch (const InputError& error) {
+    document.fail_at(offset, error.what());
+  }
+}
+
+}  // namespace mldense::detail

@@ -1,0 +1,220 @@
+#include "mldense/io/source/workbook.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "mldense/io/source/dates.hpp"
+#include "mldense/io/source/xml.hpp"
+#include "mldense/support/error.hpp"
+#include "mldense/support/text.hpp"
+
+// The parts of ECMA-376 that hold cells' values, on the XML parser that GraphML needs anyway.
+
+namespace mldense::detail {
+namespace {
+
+constexpr std::size_t most_sheet_rows = 1U << 20U;
+constexpr std::size_t most_sheet_columns = 1U << 14U;
+
+const Document* find_part(const Document& archive, const std::vector<Document>& members,
+                          std::string_view path) {
+  const auto found = std::ranges::find(members, fmt::format("{}/{}", archive.name, path), &Document::name);
+  return found == members.end() ? nullptr : &*found;
+}
+
+void for_each_tag(const Document* part, const std::function<void(const XmlTag&)>& visit) {
+  if (part != nullptr) parse_xml(*part, visit, [](const XmlTag&, std::string_view) {});
+}
+
+std::vector<std::string> shared_strings(const Document* part) {
+  std::vector<std::string> strings;
+  if (part == nullptr) return strings;
+  parse_xml(
+      *part,
+      [&](const XmlTag& tag) {
+        if (tag.name == "si") strings.emplace_back();
+      },
+      [&](const XmlTag& tag, std::string_view text) {
+        // rPh holds a hint of pronunciation.
+        if (tag.name == "t" && tag.parent != "rPh" && !strings.empty()) strings.back() += text;
+      });
+  return strings;
+}
+
+/// Whether a number format shows days or years, outside its literal text and its [colours].
+bool shows_a_date(std::string_view format) {
+  for (std::size_t at = 0; at < format.size(); ++at) {
+    const char c = format[at];
+    if (c == 'd' || c == 'D' || c == 'y' || c == 'Y') return true;
+    if (c == '\\') ++at;
+    if (c == '"' || c == '[') at = std::min(format.find(c == '"' ? '"' : ']', at + 1), format.size());
+  }
+  return false;
+}
+
+/// A date is a number whose style says so.
+std::vector<bool> date_styles(const Document* part) {
+  std::map<std::string, bool, std::less<>> is_date{
+      {"14", true}, {"15", true}, {"16", true}, {"17", true}, {"22", true}};
+  std::vector<bool> styles;
+  for_each_tag(part, [&](const XmlTag& tag) {
+    if (tag.name == "numFmt") is_date[std::string(tag["numFmtId"])] = shows_a_date(tag["formatCode"]);
+    if (tag.name == "xf" && tag.parent == "cellXfs") styles.push_back(is_date[std::string(tag["numFmtId"])]);
+  });
+  return styles;
+}
+
+struct Workbook {
+  std::vector<std::string> strings;
+  std::vector<bool> date_styles;
+  /// The serial number of 1 January 1970.
+  double epoch_day = 25569;
+};
+
+class SheetReader {
+ public:
+  SheetReader(const Workbook& book, const std::function<void(std::size_t)>& count_bytes)
+      : book_(&book), count_bytes_(&count_bytes) {}
+
+  void open(const XmlTag& tag) {
+    if (tag.name == "row") {
+      const std::size_t next = parse_count(tag["r"]).value_or(row_ + 1);
+      if (next <= row_ || next > most_sheet_rows)
+        throw InputError("the rows are out of order or out of range");
+      row_ = next;
+      column_ = 0;
+    }
+    if (tag.name != "c") return;
+    std::size_t next = 0;
+    for (const char letter : tag["r"].substr(0, 4))
+      next = letter >= 'A' && letter <= 'Z' ? next * 26 + static_cast<std::size_t>(letter - 'A' + 1) : next;
+    if (next == 0) next = column_ + 1;
+    if (next <= column_ || next > most_sheet_columns || row_ == 0)
+      throw InputError("the cells are out of order or out of range");
+    column_ = next;
+    type_ = tag["t"];
+    style_ = parse_count(tag["s"]).value_or(0);
+    value_.clear();
+    has_formula_ = false;
+  }
+
+  void close(const XmlTag& tag, std::string_view text) {
+    if (tag.name == "v" || (tag.name == "t" && tag.parent != "rPh")) value_ += text;
+    has_formula_ = has_formula_ || tag.name == "f";
+    if (tag.name != "c") return;
+    if (has_formula_ && value_.empty() && type_ != "str")
+      throw InputError(
+          fmt::format("a formula in row {} has never been worked out; open the workbook and save it", row_));
+    std::string cell = shown_value();
+    if (cell.empty()) return;
+    (*count_bytes_)(cell.size());
+    cells_.push_back({row_, column_, std::move(cell)});
+  }
+
+  /// From the first column that is in use, with every row as wide as the widest.
+  [[nodiscard]] std::string text() const {
+    if (cells_.empty()) return {};
+    const auto [first, last] = std::ranges::minmax_element(cells_, {}, &Cell::column);
+    // The mark keeps --encoding from being applied to it.
+    std::string text = "\xEF\xBB\xBF";
+    std::size_t row = 1;
+    for (auto cell = cells_.begin(); cell != cells_.end();) {
+      (*count_bytes_)(last->column - first->column + cell->row - row);
+      text.append(cell->row - row, '\n');
+      row = cell->row;
+      std::size_t column = first->column;
+      for (; cell != cells_.end() && cell->row == row; column = cell++->column)
+        text.append(cell->column - column, '\t').append(cell->text);
+      text.append(last->column - column, '\t');
+    }
+    return text + '\n';
+  }
+
+ private:
+  struct Cell {
+    std::size_t row = 0;
+    std::size_t column = 0;
+    std::string text;
+  };
+
+  [[nodiscard]] std::string shown_value() const {
+    constexpr double last_day = 2958465;
+    const std::optional<double> number = type_.empty() || type_ == "n" ? parse_number(value_) : std::nullopt;
+    if (number && style_ < book_->date_styles.size() && book_->date_styles[style_] && *number >= 0 &&
+        *number <= last_day) {
+      const std::string date = format_date(std::round((*number - book_->epoch_day) * 86400));
+      return replace_all(date, "T00:00:00", "");
+    }
+    if (number) return fmt::format("{}", *number);
+    std::string_view text = value_;
+    if (type_ == "s") {
+      const std::size_t index = parse_count(value_).value_or(SIZE_MAX);
+      if (index >= book_->strings.size()) throw InputError("a cell refers to a text that the workbook lacks");
+      text = book_->strings[index];
+    }
+    const std::string line = single_line(trim(text));
+    const bool needs_quotes = line.starts_with('"') ||
+                              (!line.starts_with("# ") && (line.starts_with('#') || line.starts_with('%')));
+    return needs_quotes ? '"' + replace_all(line, "\"", "\"\"") + '"' : line;
+  }
+
+  const Workbook* book_;
+  const std::function<void(std::size_t)>* count_bytes_;
+  std::vector<Cell> cells_;
+  std::size_t row_ = 0;
+  std::size_t column_ = 0;
+  std::string type_;
+  std::size_t style_ = 0;
+  std::string value_;
+  bool has_formula_ = false;
+};
+
+}  // namespace
+
+bool is_workbook(const Document& archive, const std::vector<Document>& members) {
+  return find_part(archive, members, "xl/workbook.xml") != nullptr;
+}
+
+std::vector<Document> sheets_of(const Document& archive, const std::vector<Document>& members,
+                                const std::function<void(std::size_t)>& count_bytes) {
+  const auto part = [&](std::string_view path) { return find_part(archive, members, path); };
+  Workbook book{shared_strings(part("xl/sharedStrings.xml")), date_styles(part("xl/styles.xml"))};
+  std::map<std::string, std::string, std::less<>> paths;
+  for_each_tag(part("xl/_rels/workbook.xml.rels"), [&](const XmlTag& tag) {
+    const std::string_view target = tag["Target"];
+    paths[std::string(tag["Id"])] =
+        target.starts_with('/') ? std::string(target.substr(1)) : fmt::format("xl/{}", target);
+  });
+  std::vector<std::pair<std::string, const Document*>> listed;
+  for_each_tag(part("xl/workbook.xml"), [&](const XmlTag& tag) {
+    if (tag.name == "workbookPr" && (tag["date1904"] == "1" || tag["date1904"] == "true"))
+      book.epoch_day -= 1462;
+    if (tag.name != "sheet") return;
+    const Document* content = part(std::exchange(paths[std::string(tag["id"])], ""));
+    if (content == nullptr) throw InputError("the workbook lacks its sheet " + in_quotes(tag["name"]));
+    listed.emplace_back(tag["name"], content);
+  });
+
+  std::vector<Document> sheets;
+  for (const auto& [name, content] : listed) {
+    SheetReader reader(book, count_bytes);
+    Document sheet{archive.name + "/" + name,
+                   replace_all(name, "/", " ") + ".sheet",
+                   content->text,
+                   {},
+                   Document::Origin::sheet};
+    parse_xml(sheet, reader);
+    sheet.replace_text(reader.text());
+    if (!sheet.text.empty()) sheets.push_back(std::move(sheet));
+  }
+  if (sheets.empty()) throw InputError(archive.name, "the workbook is empty");
+  // "Sheet1" says less than the workbook's name.
+  if (sheets.size() == 1) sheets.front().file_name = archive.file_name;
+  return sheets;
+}
+
+}  // namespace mldense::detail

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "mldense/io/table/columns.hpp"
+#include "mldense/io/table/sample.hpp"
+#include "mldense/io/table/table_options.hpp"
+
+namespace mldense::detail {
+
+struct HeaderRoles {
+  Columns columns;
+  /// The layer's column has a name such as "type", which may as well describe something else.
+  bool layer_is_hinted = false;
+  std::vector<std::string> warnings = {};
+};
+
+/// The roles that a header gives, with the columns that the options name. `is_constant` looks at a column in
+/// the whole table. Throws InputError, without a place, if an unknown column could be the layer or the
+/// weight.
+HeaderRoles roles_from_header(Fields header, const Sample& sample, const RoleOptions& options,
+                              bool needs_layer, const std::function<bool(std::size_t)>& is_constant);
+
+}  // namespace mldense::detail

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "mldense/io/edges/file_edges.hpp"
+#include "mldense/io/table/table_layout.hpp"
+#include "mldense/io/table/table_options.hpp"
+
+namespace mldense::detail {
+
+/// Works the layout out from the options, a header or the likeliest reading of the rows. Where none is
+/// clearly so, throws an InputError that shows the options to give.
+TableLayout layout_of(const Document& document, const TableOptions& options, FileHolds holds);
+
+/// All but the edges of a table with this layout.
+FileEdges description_of(const TableLayout& layout, const RoleOptions& options);
+
+}  // namespace mldense::detail

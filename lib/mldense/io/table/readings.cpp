@@ -1,0 +1,164 @@
+#include "mldense/io/table/readings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+
+#include "mldense/support/text.hpp"
+
+namespace mldense::detail {
+namespace {
+
+/// An order of columns, between and after which others may be skipped.
+struct Convention {
+  std::string_view columns;
+  /// Where it is not the default, which costs nothing.
+  int cost = 1;
+};
+
+/// Of two that cost the same, the earlier is offered first.
+constexpr std::array<Convention, 19> conventions{{{"u,v,weight"},
+                                                  {"layer,u,v"},
+                                                  {"u,v,layer"},
+                                                  {"u,layer,v", 2},
+                                                  {"u,v"},
+                                                  {"layer,u,v,weight"},
+                                                  {"u,v,weight,layer"},
+                                                  {"u,v,layer,weight"},
+                                                  {"u,layer,v,weight", 2},
+                                                  {"u,layer,v,layer"},
+                                                  {"u,layer,v,layer,weight"},
+                                                  {"layer,u,layer,v,weight"},
+                                                  {"time,u,v"},
+                                                  {"u,v,time"},
+                                                  {"u,time,v", 2},
+                                                  {"time,u,v,weight"},
+                                                  {"u,v,weight,time"},
+                                                  {"u,v,time,weight", 2},
+                                                  {"weight,u,v", 3}}};
+
+/// Later columns are skipped in every reading.
+constexpr std::size_t most_columns = 8;
+/// What a reading other than the default must lead by.
+constexpr int clear_lead = points::strong;
+
+/// The convention's roles in the columns whose bits are set.
+Columns placed(const Columns& convention, unsigned places, std::size_t width) {
+  Columns columns{std::vector(width, Role::skip)};
+  for (const Role role : convention.roles) {
+    columns.roles[static_cast<std::size_t>(std::countr_zero(places))] = role;
+    places &= places - 1;
+  }
+  return columns;
+}
+
+/// A round width that cuts the times into a few dozen windows at most.
+std::string window_for(const ColumnTraits& times) {
+  constexpr double most_windows = 50;
+  constexpr double longest_span_in_seconds = 4e9;
+  if (times.all_times && times.span < longest_span_in_seconds) {
+    for (const auto& [name, seconds] : {std::pair{"1h", 3600.0}, {"1d", 86400.0}, {"1w", 604800.0}}) {
+      if (times.span <= most_windows * seconds) return name;
+    }
+    return fmt::format("{}w", std::ceil(times.span / most_windows / 604800));
+  }
+  const bool has_span = times.span > 0 && std::isfinite(times.span);
+  const double width = has_span ? std::pow(10, std::ceil(std::log10(times.span / most_windows))) : 1;
+  return fmt::format("{}", times.some_fractions ? width : std::max(width, 1.0));
+}
+
+std::string advice_for(const Columns& columns, const SampleProfile& profile, FileHolds holds) {
+  Columns named = columns;
+  // One final _ shows that something is left out.
+  while (named.roles.size() > 2 && named.roles.back() == Role::skip && named.roles.end()[-2] == Role::skip)
+    named.roles.pop_back();
+  std::string advice = "--columns " + named.text();
+  if (const auto time = columns.find(Role::time); time && holds != FileHolds::timed_contacts)
+    advice += " --window " + window_for(profile[*time]);
+  if (const auto weight = columns.find(Role::weight); weight && profile[*weight].some_negative)
+    advice += " --threshold 0";
+  return advice;
+}
+
+/// Whole numbers for layers may as well be vertices, or change places with the weights.
+bool has_doubtful_layer(const Weighing& weighing, const SampleProfile& profile) {
+  const Columns& best = weighing.readings.front().columns;
+  const std::optional<std::size_t> layer = best.find(Role::layer);
+  if (!layer || !profile[*layer].all_numbers || std::ranges::count(best.roles, Role::layer) > 1) return false;
+  if (const auto weight = best.find(Role::weight); weight && *layer > 0 && !profile[*weight].some_decimals)
+    return true;
+  const Reading* usual = weighing.find(weighing.default_columns);
+  return usual != nullptr && usual->objections.weightiest_points < points::grave;
+}
+
+bool has_clear_winner(const Weighing& weighing, const SampleProfile& profile, FileHolds holds) {
+  if (weighing.readings.empty()) return false;
+  const Reading& best = weighing.readings.front();
+  if (best.columns.text() == weighing.default_columns) return best.objections.points < points::grave;
+  // The width of the windows is the user's to choose.
+  if (best.columns.has(Role::time) && holds != FileHolds::timed_contacts) return false;
+  if (has_doubtful_layer(weighing, profile)) return false;
+  const bool has_evidence = profile.rows() >= enough_rows || holds == FileHolds::timed_contacts;
+  return has_evidence && best.objections.points < points::strong &&
+         (weighing.readings.size() == 1 || weighing.readings[1].cost >= best.cost + clear_lead);
+}
+
+}  // namespace
+
+const Reading* Weighing::find(std::string_view columns) const {
+  const auto found = std::ranges::find_if(
+      readings, [&](const Reading& reading) { return reading.columns.text() == columns; });
+  return found == readings.end() ? nullptr : &*found;
+}
+
+std::string Weighing::alternatives() const {
+  constexpr std::size_t most_offered = 4;
+  std::vector<std::string> offers;
+  int least_cost = 0;
+  for (const Reading& reading : readings) {
+    if (reading.columns.text() == default_columns) continue;
+    if (offers.empty()) least_cost = reading.cost;
+    if (offers.size() == most_offered || reading.cost >= least_cost + clear_lead) break;
+    offers.push_back(reading.advice);
+  }
+  return join(offers, " or ");
+}
+
+bool default_is_unbeatable(FileHolds holds, const Sample& sample) {
+  const std::string columns = default_columns(holds, sample.width());
+  if (columns.empty() || sample.width() < 3) return !columns.empty();
+  SampleProfile profile(sample, sample.width());
+  const std::optional<Objections> against = objections_to(parse_columns(columns), {holds, true}, profile);
+  return against && against->points <= points::slight;
+}
+
+Weighing weigh_readings(FileHolds holds, const Sample& sample, std::size_t first_column) {
+  Weighing weighing{{}, first_column == 0 ? default_columns(holds, sample.width()) : ""};
+  SampleProfile profile(sample, std::min(sample.width(), most_columns));
+  for (const Convention& convention : conventions) {
+    const Columns order = parse_columns(convention.columns);
+    if (holds == FileHolds::timed_contacts && !order.has(Role::time)) continue;
+    for (unsigned places = 0; places < 1U << profile.width(); places += 1U << first_column) {
+      if (static_cast<std::size_t>(std::popcount(places)) != order.roles.size()) continue;
+      const Columns columns = placed(order, places, profile.width());
+      const bool is_default = columns.text() == weighing.default_columns;
+      const std::optional<Objections> against =
+          objections_to(columns, {holds, is_default, first_column}, profile);
+      if (!against) continue;
+      const bool overrides_files =
+          holds == FileHolds::one_layer && order.has(Role::layer) && convention.cost == 1;
+      const int unusual = is_default ? 0 : convention.cost + (overrides_files ? 1 : 0);
+      Reading reading{columns, unusual + against->points, *against, advice_for(columns, profile, holds)};
+      weighing.readings.insert(is_default ? weighing.readings.begin() : weighing.readings.end(),
+                               std::move(reading));
+    }
+  }
+  std::ranges::stable_sort(weighing.readings, {}, &Reading::cost);
+  weighing.is_clear = has_clear_winner(weighing, profile, holds);
+  return weighing;
+}
+
+}  // namespace mldense::detail

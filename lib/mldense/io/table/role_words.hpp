@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "mldense/io/table/columns.hpp"
+
+// The words by which people head their columns and name their attributes. See also role_named().
+
+namespace mldense::detail {
+
+/// What --layer-attribute and its kin take to mean that there is none.
+inline constexpr std::string_view no_attribute = "none";
+
+/// In lower case, without spaces and punctuation.
+std::string bare_word(std::string_view name);
+/// Its runs of letters, in lower case.
+std::vector<std::string> words_in(std::string_view name);
+/// Whether `word` is in a list that has a space before and after each of its words.
+bool is_listed(std::string_view word, std::string_view list);
+
+/// Whether role_named() gives it that role.
+bool has_role(std::string_view name, Role role);
+
+/// The role of a word such as "interaction" or "score", which counts only where nothing else fills that role
+/// and the values bear it out. Role::skip for any other.
+Role hinted_role(std::string_view name);
+/// Whether it heads the names in a table of vertices or layers.
+bool is_label_word(std::string_view name);
+/// Whether this is a value of Gephi's "Type", in one of its languages.
+bool says_direction(std::string_view value);
+
+/// A user's word as a shell takes it, for advice that can be pasted.
+std::string as_argument(std::string_view word);
+
+}  // namespace mldense::detail

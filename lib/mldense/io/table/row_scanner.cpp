@@ -1,0 +1,184 @@
+#include "mldense/io/table/row_scanner.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "mldense/io/edges/labels.hpp"
+#include "mldense/io/table/row_reading.hpp"
+#include "mldense/io/table/time_windows.hpp"
+#include "mldense/support/error.hpp"
+#include "mldense/support/text.hpp"
+
+namespace mldense::detail {
+namespace {
+
+constexpr std::size_t absent = SIZE_MAX;
+
+class RowScanner {
+ public:
+  RowScanner(const TableLayout& layout, const EdgeOptions& options, std::optional<double> window,
+             const std::string& file_layer, std::size_t most_rows)
+      : layout_(&layout),
+        batch_(options.empty_batch()),
+        most_rows_(most_rows),
+        is_plain_(!options.threshold && !layout.is_two_mode && !layout.quotes_all_text) {
+    const std::vector<Role>& roles = layout.columns.roles;
+    for (std::size_t c = 0; c < roles.size(); ++c) {
+      if (roles[c] == Role::u) u_ = c;
+      if (roles[c] == Role::v) v_ = c;
+      if (roles[c] == Role::weight) weight_ = c;
+      if (roles[c] == Role::layer || roles[c] == Role::time) (layer_ == absent ? layer_ : other_layer_) = c;
+      if (roles[c] != Role::skip && !(roles[c] == Role::weight && layout.columns.optional_weight))
+        least_fields_ = c + 1;
+    }
+    if (window) windows_.emplace(*window);
+    if (layer_ == absent) enter_layer(file_layer);
+  }
+
+  /// Throws InputError without a place.
+  void add(const RowReader& row) {
+    const auto fields = row.fields();
+    const bool fits = fields.size() >= least_fields_ && fields.size() <= layout_->columns.roles.size();
+    if (row.may_be_comment() && !(fits && is_edge_despite_mark(fields))) return;
+    if (!fits) admit_or_refuse_width(fields);
+    if (!layout_->heading.header.empty() && std::ranges::equal(fields, layout_->heading.header))
+      return;  // joined files
+    if (row.spans_lines()) check_for_swallowed_rows(fields);
+
+    if (!is_plain_ && lacks_a_name(row)) {
+      ++batch_.tally.incomplete_rows;
+      return;
+    }
+    if (other_layer_ != absent && fields[layer_] != fields[other_layer_]) {
+      ++batch_.tally.inter_layer_links;
+      return;
+    }
+    if (layer_ != absent) {
+      const std::string_view name = windows_ ? window_of(fields, *windows_) : fields[layer_];
+      if (edges_ == nullptr || name != layer_name_) enter_layer(name);
+    }
+    const bool has_weight = weight_ < fields.size();
+    if (is_plain_)
+      return batch_.add(*edges_, fields[u_], fields[v_],
+                        has_weight ? parse_weight(fields[weight_], layout_->decimal_mark) : 1);
+    const std::string_view weight = has_weight ? fields[weight_] : "1";
+    if (!layout_->is_two_mode)
+      return batch_.add_written(*edges_, fields[u_], fields[v_], weight, layout_->decimal_mark);
+    batch_.add_written(*edges_, row_vertex(fields[u_]), column_vertex(fields[v_]), weight,
+                       layout_->decimal_mark);
+  }
+
+  /// The first field that is free text.
+  [[nodiscard]] std::size_t first_free_field() const {
+    return layout_->long_rows == TableLayout::LongRows::refused ? absent : least_fields_;
+  }
+
+  EdgeBatch take() { return std::move(batch_); }
+
+ private:
+  std::string_view window_of(std::span<const std::string_view> fields, TimeWindows& windows) const {
+    if (!layout_->has_time_of_day || layer_ + 1 >= fields.size()) return windows.name_of(fields[layer_]);
+    return windows.name_of(fmt::format("{} {}", fields[layer_], fields[layer_ + 1]));
+  }
+
+  [[nodiscard]] bool lacks_a_name(const RowReader& row) const {
+    if (!layout_->quotes_all_text) return false;
+    return std::ranges::any_of(std::array{u_, v_, layer_}, [&](std::size_t c) {
+      if (c == absent || row.fields()[c] != "NA") return false;
+      const std::string_view line = row.row_text();
+      const char* const start = row.fields()[c].data();
+      return start == line.data() || start[-1] != '"';
+    });
+  }
+
+  void admit_or_refuse_width(std::span<const std::string_view> fields) {
+    using LongRows = TableLayout::LongRows;
+    const bool may_be_weight =
+        weight_ == absent && fields.size() == least_fields_ + 1 && looks_numeric(fields.back());
+    if (fields.size() < least_fields_ || layout_->long_rows == LongRows::refused ||
+        (layout_->long_rows == LongRows::counted && may_be_weight))
+      fail_width(fields.size());
+    batch_.tally.long_rows += layout_->long_rows == LongRows::counted ? 1 : 0;
+  }
+
+  void enter_layer(std::string_view name) {
+    if (name.empty()) throw InputError("the layer's name is empty");
+    const bool is_first = edges_ == nullptr;
+    layer_name_ = name;
+    edges_ = &batch_.layer(name);
+    if (is_first) edges_->reserve(most_rows_);
+  }
+
+  [[nodiscard]] bool is_edge_despite_mark(std::span<const std::string_view> fields) const {
+    if (layout_->marked_rows == MarkedRows::comments ||
+        (weight_ < fields.size() && !looks_numeric(fields[weight_])) ||
+        names_both_ends({fields.begin(), fields.end()})) {
+      return false;
+    }
+    const bool reads_like_comment = fields.front().size() == 1 || fields.front()[1] == ' ';
+    if (layout_->marked_rows == MarkedRows::edges ||
+        (layout_->marked_rows == MarkedRows::likely_edges && !reads_like_comment))
+      return true;
+    throw InputError(in_quotes(fields.front()) +
+                     " may start a comment or be a name; give --comments yes or --comments no");
+  }
+
+  [[noreturn]] void fail_width(std::size_t found) const {
+    const Columns& columns = layout_->columns;
+    std::string cause =
+        fmt::format("the row has {}, but the columns are {}", counted(found, "field"), columns.text());
+    Columns relaxed{columns.roles, true};
+    if (found == columns.roles.size() + 1 && weight_ == absent) relaxed.roles.push_back(Role::weight);
+    if (found + 1 >= relaxed.roles.size() && found <= relaxed.roles.size() &&
+        relaxed.roles.back() == Role::weight) {
+      cause += "; if only some rows have a weight, give --columns '" + relaxed.text() + "'";
+    } else if (found > columns.roles.size()) {
+      cause += "; a name with a separator in it needs double quotes";
+    }
+    throw InputError(cause);
+  }
+
+  void check_for_swallowed_rows(std::span<const std::string_view> fields) const {
+    for (const std::size_t c : {u_, v_, layer_}) {
+      if (c == absent || fields[c].find('\n') == std::string_view::npos ||
+          fields[c].find(layout_->delimiter) == std::string_view::npos)
+        continue;
+      throw InputError("the quoted name " + in_quotes(fields[c]) +
+                       " runs on into the next rows; is a quotation mark missing?");
+    }
+  }
+
+  const TableLayout* layout_;
+  EdgeBatch batch_;
+  std::size_t most_rows_;
+  /// Nothing about it needs more than the quickest way.
+  bool is_plain_;
+  std::size_t u_ = 0;
+  std::size_t v_ = 0;
+  std::size_t weight_ = absent;
+  std::size_t layer_ = absent;
+  std::size_t other_layer_ = absent;
+  std::size_t least_fields_ = 0;
+  std::optional<TimeWindows> windows_;
+  std::string layer_name_;
+  std::vector<Edge>* edges_ = nullptr;
+};
+
+}  // namespace
+
+EdgeBatch scan_stretch(const Document& document, const TableLayout& layout, Stretch stretch,
+                       const EdgeOptions& options, std::optional<double> window,
+                       const std::string& file_layer) {
+  const std::string_view text =
+      document.text.substr(stretch.begin, std::min(stretch.end - stretch.begin, 2 * stretch_bytes));
+  RowScanner scanner(layout, options, window, file_layer,
+                     std::min(line_at(text, text.size()), text.size() / 4 + 1));
+  RowReader reader(document, layout.delimiter, stretch.begin, stretch.end);
+  reader.forgive_quotes_from(scanner.first_free_field());
+  for_each_row(reader, [&] { scanner.add(reader); });
+  return scanner.take();
+}
+
+}  // namespace mldense::detail

@@ -1,0 +1,174 @@
+#include "mldense/io/table/rows.hpp"
+
+#include <algorithm>
+
+#include "mldense/io/source/limit_checks.hpp"
+#include "mldense/io/source/limits.hpp"
+#include "mldense/support/text.hpp"
+
+namespace mldense {
+namespace {
+
+bool is_space(char c) { return static_cast<unsigned char>(c) <= ' '; }
+
+/// How many of the first lines hold `delimiter` outside quotes.
+struct Presence {
+  std::size_t lines = 0;
+  std::size_t with_delimiter = 0;
+  /// Lines such as "1 a b 0,5" or "1 a<tab>2", where blanks are the better reading.
+  std::size_t split_by_blanks = 0;
+};
+
+Presence presence_of(char delimiter, std::string_view text) {
+  Presence presence;
+  for (std::size_t start = 0; start < text.size() && presence.lines < 50;
+       start = next_line_start(text, start + 1)) {
+    const std::string_view line =
+        text.substr(start, std::min(text.find('\n', start) - start, limits::line_bytes));
+    if (trim(line).empty() || line.starts_with("# ") || line.starts_with("% ")) continue;
+    ++presence.lines;
+    if (line.find(delimiter) == std::string_view::npos) continue;
+    bool quoted = false;
+    const auto first =
+        std::ranges::find_if(line, [&](char c) { return !(quoted ^= c == '"') && c == delimiter; });
+    if (first == line.end()) continue;
+    const std::string_view before = trim({line.begin(), first});
+    const std::string_view after = trim({first + 1, line.end()});
+    if (delimiter == '\t' && (before.empty() || after.empty()) && std::ranges::count(line, '\t') == 1)
+      continue;
+    ++presence.with_delimiter;
+    const bool is_decimal_comma = delimiter == ',' && std::ranges::count_if(before, is_blank) >= 2 &&
+                                  is_digit(before.back()) && !after.empty() && is_digit(after.front()) &&
+                                  after.find(',') == std::string_view::npos &&
+                                  parse_count(before.substr(before.find_last_of(" \t") + 1)).has_value();
+    const bool is_only_numbers = delimiter == '\t' &&
+                                 line.find_first_not_of("0123456789.eE+- \t\r") == std::string_view::npos &&
+                                 trim(line).find(' ') != std::string_view::npos;
+    presence.split_by_blanks += is_decimal_comma || is_only_numbers ? 1 : 0;
+  }
+  return presence;
+}
+
+}  // namespace
+
+RowReader::RowReader(const Document& document, char delimiter, std::size_t begin, std::size_t end)
+    : document_(&document),
+      text_(document.text),
+      delimiter_(delimiter),
+      at_(begin),
+      end_(std::min(end, text_.size())) {}
+
+bool RowReader::next() {
+  while (at_ < end_) {
+    row_start_ = at_;
+    fields_.clear();
+    if (!unescaped_.empty()) unescaped_.clear();
+    spans_lines_ = false;
+    while (at_ < text_.size() && is_blank(text_[at_]) && (delimiter_ != '\t' || text_[at_] != '\t')) ++at_;
+    may_be_comment_ = at_ < text_.size() && (text_[at_] == '#' || text_[at_] == '%');
+    if (may_be_comment_ && is_plain_comment()) {
+      skip_line();
+    } else if (delimiter_ == blanks) {
+      split_at_blanks();
+    } else {
+      split_at_delimiter();
+    }
+    if (at_ - row_start_ > limits::line_bytes) fail(detail::long_line_cause());
+    if (!fields_.empty()) return true;
+  }
+  return false;
+}
+
+bool RowReader::is_plain_comment() const {
+  const std::string_view line = text_.substr(at_, text_.find('\n', at_) - at_);
+  return (line.size() == 1 || is_space(line[1])) &&
+         (delimiter_ == blanks || line.find(delimiter_) == std::string_view::npos);
+}
+
+void RowReader::skip_line() { at_ = next_line_start(text_, at_ + 1); }
+
+void RowReader::split_at_blanks() {
+  const char* const end = text_.data() + text_.size();
+  const char* cursor = text_.data() + at_;
+  while (cursor != end && *cursor != '\n') {
+    if (is_space(*cursor)) {
+      ++cursor;
+      continue;
+    }
+    if (*cursor == '"') {
+      at_ = static_cast<std::size_t>(cursor - text_.data());
+      const bool taken = take_quoted_field();
+      cursor = text_.data() + at_;
+      if (taken) continue;
+    }
+    const char* const start = cursor;
+    while (cursor != end && !is_space(*cursor)) ++cursor;
+    if (*start == '#' && cursor - start == 1) {
+      cursor = std::find(cursor, end, '\n');
+    } else if (*start == '\xC2' || cursor[-1] == '\xA0') {
+      if (const std::string_view field = trim({start, cursor}); !field.empty()) fields_.push_back(field);
+    } else {
+      fields_.emplace_back(start, cursor);
+    }
+  }
+  at_ = static_cast<std::size_t>(cursor - text_.data()) + (cursor != end ? 1 : 0);
+}
+
+void RowReader::split_at_delimiter() {
+  for (bool more = true; more;) {
+    while (at_ < text_.size() && text_[at_] == ' ') ++at_;
+    const bool quoted = at_ < text_.size() && text_[at_] == '"' && take_quoted_field();
+    const std::size_t start = at_;
+    std::size_t stop = at_;
+    while (stop < text_.size() && text_[stop] != delimiter_ && text_[stop] != '\n') ++stop;
+    if (!quoted) {
+      const std::string_view field = text_.substr(start, stop - start);
+      if (!field.empty() && is_digit(field.front()) && is_digit(field.back())) {
+        fields_.emplace_back(field.data(), field.size());
+      } else {
+        fields_.push_back(trim(field));
+      }
+    }
+    more = stop < text_.size() && text_[stop] == delimiter_;
+    at_ = std::min(stop + 1, text_.size());
+  }
+  while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
+}
+
+/// False, with nothing consumed, where the quote is just the first letter of a name such as `"Al" Smith`.
+bool RowReader::take_quoted_field() {
+  const std::string_view rest = text_.substr(at_ + 1, limits::line_bytes);
+  std::size_t close = rest.find('"');
+  while (close != std::string_view::npos && rest.substr(close + 1).starts_with('"'))
+    close = rest.find('"', close + 2);
+  std::string_view content = rest.substr(0, close);
+  const bool has_line_break = content.find('\n') != std::string_view::npos;
+  std::size_t after = close == std::string_view::npos ? 0 : close + 1;
+  while (delimiter_ != blanks && after < rest.size() && rest[after] != delimiter_ && is_blank(rest[after]))
+    ++after;
+  const bool ends_field = after == rest.size() || rest[after] == '\n' ||
+                          (delimiter_ == blanks ? is_space(rest[after]) : rest[after] == delimiter_);
+  if (close == std::string_view::npos ||
+      (has_line_break && (!ends_field || delimiter_ == blanks || may_be_comment_))) {
+    if (may_be_comment_ || fields_.size() >= first_free_field_) return false;
+    fail("a quotation mark is never closed");
+  }
+  if (!ends_field) return false;
+  if (content.find('"') != std::string_view::npos)
+    content = unescaped_.emplace_back(replace_all(content, "\"\"", "\""));
+  fields_.push_back(trim(content));
+  spans_lines_ = spans_lines_ || has_line_break;
+  at_ += 1 + after;
+  return true;
+}
+
+char detect_delimiter(const Document& document) {
+  for (const char delimiter : {'\t', ';', ',', '|'}) {
+    const Presence presence = presence_of(delimiter, document.text);
+    if (2 * presence.with_delimiter > presence.lines)
+      return 2 * presence.split_by_blanks > presence.with_delimiter ? blanks : delimiter;
+  }
+  return blanks;
+}
+
+}  // namespace mldense

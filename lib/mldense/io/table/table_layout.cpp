@@ -1,0 +1,45 @@
+#include "mldense/io/table/table_layout.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "mldense/io/table/role_words.hpp"
+#include "mldense/io/table/row_reading.hpp"
+#include "mldense/support/text.hpp"
+
+namespace mldense {
+
+bool names_both_ends(const Fields& row) {
+  const auto has = [&](Role role) {
+    return std::ranges::any_of(row, [&](const std::string& name) { return detail::has_role(name, role); });
+  };
+  return std::ranges::none_of(row, looks_numeric) && has(Role::u) && has(Role::v);
+}
+
+std::string TableLayout::description() const {
+  std::string text = "edge list";
+  if (delimiter == '\t') text = "tab-separated";
+  if (delimiter != '\t' && delimiter != blanks) text = fmt::format("'{}'-separated", delimiter);
+  if (heading.title_lines > 0) text += " below " + counted(heading.title_lines, "title line");
+  if (heading.has_counts_line) text += " below a line of three counts";
+  if (!heading.header.empty()) text += " with the header " + in_quotes(join(heading.header, " "));
+  if (decimal_mark == ',') text += " and decimal commas";
+  return text + ", columns " + columns.text();
+}
+
+std::vector<Stretch> cut_into_stretches(const Document& document, const TableLayout& layout) {
+  using detail::stretch_bytes;
+  const std::string_view text = document.text;
+  const bool rows_may_span_lines = layout.delimiter != blanks && text.find('"') != std::string_view::npos;
+  std::vector<Stretch> stretches;
+  std::size_t begin = layout.heading.data_start;
+  do {
+    const bool is_last = rows_may_span_lines || text.size() - begin < stretch_bytes * 3 / 2;
+    stretches.push_back({begin, is_last ? text.size() : next_line_start(text, begin + stretch_bytes)});
+    begin = stretches.back().end;
+  } while (begin < text.size());
+  return stretches;
+}
+
+}  // namespace mldense

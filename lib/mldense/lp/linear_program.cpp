@@ -1,0 +1,252 @@
+#include "mldense/lp/linear_program.hpp"
+
+#include <glpk.h>
+
+#include <algorithm>
+#include <climits>
+#include <cmath>
+#include <csetjmp>
+#include <cstring>
+#include <string>
+
+#include "mldense/lp/abandonment.hpp"
+#include "mldense/support/error.hpp"
+#include "mldense/support/random.hpp"
+#include "mldense/support/text.hpp"
+
+namespace mldense {
+namespace {
+
+/// Counts this thread's GLPK aborts. Each one frees every problem that the thread had.
+thread_local unsigned current_environment = 0;
+
+struct AbortTrap {
+  std::jmp_buf target;
+  char message[160];  // NOLINT(*-c-arrays): filled while memory may be exhausted
+};
+thread_local AbortTrap trap;
+
+/// Set in an AbandonableThread. GLPK's reports of progress are then the chances to look at it.
+thread_local const std::atomic<bool>* abandon_flag = nullptr;
+
+int keep_first_message(void* /*unused*/, const char* text) {
+  if (abandon_flag != nullptr && *abandon_flag) std::longjmp(trap.target, 1);
+  if (glp_at_error() != 0 && trap.message[0] == '\0')
+    std::strncpy(trap.message, text, sizeof trap.message - 1);
+  return 1;
+}
+
+/// Runs GLPK calls. `calls` must own nothing that needs destroying, as an abort jumps over it.
+template <class Calls>
+void guarded(const Calls& calls) {
+  trap.message[0] = '\0';
+  if (setjmp(trap.target) != 0) {
+    glp_free_env();
+    ++current_environment;
+    throw SolverError("GLPK stopped: " + std::string(trim(trap.message)));
+  }
+  glp_term_hook(keep_first_message, nullptr);
+  glp_error_hook([](void* /*unused*/) { std::longjmp(trap.target, 1); }, nullptr);
+  calls();
+  glp_error_hook(nullptr, nullptr);
+  glp_term_hook(nullptr, nullptr);
+}
+
+int glpk_index(std::size_t index) { return static_cast<int>(index) + 1; }
+
+glp_smcp limits_for(glp_prob* problem) {
+  glp_smcp settings;
+  glp_init_smcp(&settings);
+  settings.msg_lev = abandon_flag != nullptr ? GLP_MSG_ON : GLP_MSG_OFF;
+  settings.out_dly = settings.out_frq = 100;  // milliseconds
+  const double size = glp_get_num_rows(problem) + glp_get_num_cols(problem);
+  settings.it_lim = static_cast<int>(std::min(1000 + 50 * size, double{INT_MAX}));
+  return settings;
+}
+
+/// GLPK's own clock runs on while the process is paused, so it may give up with time to spare.
+int run_until(const Deadline& deadline, int (*solver)(glp_prob*, const glp_smcp*), glp_prob* problem,
+              glp_smcp settings) {
+  constexpr double rounding_seconds = 0.002;
+  for (;;) {
+    settings.tm_lim = static_cast<int>(std::clamp(deadline.seconds_left() * 1000, 1.0, double{INT_MAX}));
+    const int code = solver(problem, &settings);
+    if (code != GLP_ETMLIM || deadline.seconds_left() < rounding_seconds) return code;
+  }
+}
+
+void multiply_objective(glp_prob* problem, int power_of_two) {
+  for (int column = 1; column <= glp_get_num_cols(problem); ++column)
+    glp_set_obj_coef(problem, column, std::ldexp(glp_get_obj_coef(problem, column), power_of_two));
+}
+
+}  // namespace
+
+detail::AbandonableThread::AbandonableThread(const std::atomic<bool>& stop) { abandon_flag = &stop; }
+
+detail::AbandonableThread::~AbandonableThread() {
+  abandon_flag = nullptr;
+  glp_free_env();
+  ++current_environment;
+}
+
+LinearProgram::LinearProgram() : environment_(current_environment) {
+  guarded([&] {
+    problem_ = glp_create_prob();
+    glp_set_obj_dir(problem_, GLP_MAX);
+  });
+}
+
+LinearProgram::~LinearProgram() {
+  if (environment_ == current_environment) glp_delete_prob(problem_);
+}
+
+void LinearProgram::stage(std::span<const Entry> entries) {
+  staged_indices_.assign(1, 0);
+  staged_values_.assign(1, 0);
+  for (const Entry& entry : entries) {
+    staged_indices_.push_back(glpk_index(entry.index));
+    staged_values_.push_back(entry.value);
+    greatest_coefficient_ = std::max(greatest_coefficient_, std::abs(entry.value));
+  }
+}
+
+void LinearProgram::add_column(Sign sign, double objective, std::span<const Entry> rows) {
+  stage(rows);
+  guarded([&] {
+    const int column = glp_add_cols(problem_, 1);
+    glp_set_col_bnds(problem_, column, sign == Sign::free ? GLP_FR : GLP_LO, 0, 0);
+    glp_set_obj_coef(problem_, column, objective);
+    glp_set_mat_col(problem_, column, static_cast<int>(rows.size()), staged_indices_.data(),
+                    staged_values_.data());
+  });
+}
+
+void LinearProgram::add_row(std::span<const Entry> columns, Relation relation, double bound) {
+  stage(columns);
+  guarded([&] {
+    const int row = glp_add_rows(problem_, 1);
+    glp_set_row_bnds(problem_, row, relation == Relation::equal ? GLP_FX : GLP_UP, bound, bound);
+    glp_set_mat_row(problem_, row, static_cast<int>(columns.size()), staged_indices_.data(),
+                    staged_values_.data());
+  });
+}
+
+void LinearProgram::remove_columns(std::span<const std::size_t> columns) {
+  if (columns.empty()) return;
+  staged_indices_.assign(1, 0);
+  std::ranges::transform(columns, std::back_inserter(staged_indices_), glpk_index);
+  guarded([&] { glp_del_cols(problem_, static_cast<int>(columns.size()), staged_indices_.data()); });
+}
+
+bool LinearProgram::is_basic(std::size_t column) const {
+  return glp_get_col_stat(problem_, glpk_index(column)) == GLP_BS;
+}
+
+void LinearProgram::scale() {
+  guarded([&] { glp_scale_prob(problem_, GLP_SF_EQ | GLP_SF_2N); });
+}
+
+LpOutcome LinearProgram::solve(Simplex method, double tolerance, const Deadline& deadline) {
+  // GLPK's pricing squares products of coefficients, and aborts once these overflow.
+  constexpr double greatest_safe_coefficient = 1e40;
+  LpOutcome outcome = LpOutcome::failed;
+  if (greatest_coefficient_ > greatest_safe_coefficient) return outcome;
+  for (int attempt = 0; attempt < 2 && outcome == LpOutcome::failed; ++attempt) {
+    glp_smcp settings = limits_for(problem_);
+    if (attempt == 0) {
+      settings.meth = method == Simplex::dual ? GLP_DUALP : GLP_PRIMAL;
+      settings.tol_bnd = settings.tol_dj = tolerance;
+    }
+    int code = 0;
+    guarded([&] {
+      if (attempt > 0) glp_std_basis(problem_);
+      code = run_until(deadline, glp_simplex, problem_, settings);
+    });
+    outcome = collect(code);
+  }
+  return outcome;
+}
+
+int LinearProgram::stage_row(int row) {
+  staged_indices_.resize(glp_get_num_cols(problem_) + 1);
+  staged_values_.resize(staged_indices_.size());
+  return glp_get_mat_row(problem_, row, staged_indices_.data(), staged_values_.data());
+}
+
+void LinearProgram::multiply_row(int row, int power_of_two) {
+  const int count = stage_row(row);
+  guarded([&] {
+    for (double& value : std::span(staged_values_).subspan(1, count)) value = std::ldexp(value, power_of_two);
+    glp_set_mat_row(problem_, row, count, staged_indices_.data(), staged_values_.data());
+    const double bound = std::ldexp(glp_get_row_ub(problem_, row), power_of_two);
+    glp_set_row_bnds(problem_, row, glp_get_row_type(problem_, row), bound, bound);
+  });
+}
+
+LpOutcome LinearProgram::solve_exactly(const Deadline& deadline) {
+  if (const LpOutcome outcome = solve_in_rationals(deadline); outcome != LpOutcome::failed) return outcome;
+  // glp_exact has no rule against cycling. Raising each zero bound by its own amount, far too small to show
+  // in a double, removes the ties that a cycle needs.
+  RandomEngine engine(1);
+  std::vector<int> raised;
+  for (int row = 1; row <= glp_get_num_rows(problem_); ++row) {
+    if (glp_get_row_type(problem_, row) != GLP_UP || glp_get_row_ub(problem_, row) != 0) continue;
+    const int count = stage_row(row);
+    double least = 1;
+    for (const double value : std::span(staged_values_).subspan(1, count))
+      least = std::min(least, std::abs(value));
+    glp_set_row_bnds(problem_, row, GLP_UP, 0, std::ldexp(least * (1 + draw_unit(engine)), -150));
+    raised.push_back(row);
+  }
+  const LpOutcome outcome = solve_in_rationals(deadline);
+  for (const int row : raised) glp_set_row_bnds(problem_, row, GLP_UP, 0, 0);
+  return outcome;
+}
+
+LpOutcome LinearProgram::solve_in_rationals(const Deadline& deadline) {
+  // glp_exact takes integers as they are but rounds fractions to nine digits, so rows are made integral
+  // first.
+  std::vector<int> powers(glp_get_num_rows(problem_));
+  for (std::size_t row = 0; row < powers.size(); ++row) {
+    const int count = stage_row(glpk_index(row));
+    staged_values_[0] = glp_get_row_ub(problem_, glpk_index(row));
+    int room = 1000;
+    for (const double value : std::span(staged_values_).first(count + 1)) {
+      if (value != std::floor(value)) powers[row] = std::max(powers[row], 52 - std::ilogb(value));
+      if (value != 0) room = std::min(room, 1000 - std::ilogb(value));
+    }
+    powers[row] = std::min(powers[row], room);
+    multiply_row(glpk_index(row), powers[row]);
+  }
+  // glp_exact aborts if a reduced cost rounds to 0 as a double. A larger objective keeps them clear of that.
+  const int largest_power = powers.empty() ? 0 : std::ranges::max(powers);
+  const int boost = std::min(900, 2 * (largest_power + std::ilogb(std::max(1.0, greatest_coefficient_))));
+  multiply_objective(problem_, boost);
+  const glp_smcp settings = limits_for(problem_);
+  int code = 0;
+  guarded([&] {
+    code = run_until(deadline, glp_exact, problem_, settings);
+    if (code != GLP_EBADB && code != GLP_ESING) return;
+    glp_std_basis(problem_);
+    code = run_until(deadline, glp_exact, problem_, settings);
+  });
+  const LpOutcome outcome = collect(code);
+  multiply_objective(problem_, -boost);
+  for (std::size_t row = 0; row < powers.size(); ++row) {
+    multiply_row(glpk_index(row), -powers[row]);
+    duals_[row] = std::ldexp(duals_[row], powers[row] - boost);
+  }
+  return outcome;
+}
+
+LpOutcome LinearProgram::collect(int return_code) {
+  values_.resize(glp_get_num_cols(problem_));
+  duals_.resize(glp_get_num_rows(problem_));
+  for (std::size_t j = 0; j < values_.size(); ++j) values_[j] = glp_get_col_prim(problem_, glpk_index(j));
+  for (std::size_t i = 0; i < duals_.size(); ++i) duals_[i] = glp_get_row_dual(problem_, glpk_index(i));
+  if (return_code == GLP_ETMLIM) return LpOutcome::time_limit;
+  return return_code == 0 && glp_get_status(problem_) == GLP_OPT ? LpOutcome::optimal : LpOutcome::failed;
+}
+
+}  // namespace mldense

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "mldense/single_set/kernel/kernel.hpp"
+
+namespace mldense::detail {
+
+/// The sets that keep to some sides, with what is known of them from the parent.
+struct Node {
+  /// All sets of the kernel.
+  explicit Node(std::shared_ptr<const Kernel> whole);
+
+  /// Makes the columns keep to the sides again.
+  Work fit_columns();
+  /// Moves to a kernel of the free vertices alone.
+  Work shrink(const Demand& demand);
+  [[nodiscard]] std::size_t free_count() const;
+  /// In the graph's vertices.
+  [[nodiscard]] std::size_t in_count() const;
+
+  std::shared_ptr<const Kernel> kernel;
+  Sides sides;
+  /// The master's sets.
+  std::vector<KernelSet> columns;
+  /// One for each layer, then one each for the least and the greatest size.
+  std::vector<double> weights;
+};
+
+}  // namespace mldense::detail

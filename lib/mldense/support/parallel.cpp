@@ -1,0 +1,57 @@
+#include "mldense/support/parallel.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <mutex>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+#include "mldense/support/cpu_quota.hpp"
+
+namespace mldense {
+
+Threads Threads::available() {
+  static const double quota = detail::cpu_quota();
+  cpu_set_t allowed;
+  const double cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                           ? static_cast<unsigned>(CPU_COUNT(&allowed))
+                           : std::thread::hardware_concurrency();
+  // Rounded down, as a thread that is throttled distorts every time.
+  return {static_cast<unsigned>(std::max(1.0, std::min(cores, quota)))};
+}
+
+void parallel_for(std::size_t count, Threads threads, const std::function<void(std::size_t)>& task) {
+  std::atomic<std::size_t> next = 0;
+  std::mutex failure_mutex;
+  std::size_t failed_index = count;
+  std::exception_ptr failure;
+  const auto work = [&] {
+    for (std::size_t index = next++; index < count; index = next++) {
+      try {
+        task(index);
+      } catch (...) {
+        const std::scoped_lock lock(failure_mutex);
+        next = count;
+        if (index < failed_index) {
+          failed_index = index;
+          failure = std::current_exception();
+        }
+      }
+    }
+  };
+  std::vector<std::jthread> helpers;
+  try {
+    while (helpers.size() + 1 < std::min<std::size_t>(threads.count, count)) helpers.emplace_back(work);
+  } catch (const std::system_error&) {
+    // Under a tight ulimit the threads that did start do all the work.
+  }
+  work();
+  helpers.clear();
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace mldense

@@ -1,0 +1,135 @@
+#include "mldense/solver/many_layers/many_layer_solver.hpp"
+
+#include <gmock/gmock.h>
+
+#include "lib/small_networks.hpp"
+#include "mldense/solver/edge_lp.hpp"
+#include "mldense/solver/heuristic/first_order.hpp"
+#include "mldense/support/random.hpp"
+
+namespace mldense::detail {
+namespace {
+
+/// Weights are 1, or span this many orders of magnitude.
+MultilayerGraph random_layers(std::size_t vertices, std::size_t layers, std::size_t edges_each, double orders,
+                              std::uint64_t seed) {
+  RandomEngine engine(seed);
+  const auto any_vertex = [&] { return static_cast<Vertex>(engine() % vertices); };
+  std::vector<std::vector<Edge>> lists(layers, std::vector<Edge>(edges_each));
+  for (auto& edges : lists) {
+    for (Edge& edge : edges)
+      edge = {any_vertex(), any_vertex(), std::pow(10.0, std::round(orders * draw_unit(engine)))};
+  }
+  return graph_of(vertices, lists);
+}
+
+Solution by_heights(const Problem& problem, ManyLayerSolver::Scope scope, const SolveOptions& options = {}) {
+  Pricing pricing(problem, options.threads);
+  Certificate proven = problem.single_layer_certificate();
+  Distribution distribution = ManyLayerSolver(problem, options, pricing, proven).run({}, scope);
+  return distribution.empty() ? Solution()
+                              : problem.solution(std::move(distribution), proven, Status::heuristic);
+}
+
+/// By a cut of its own, from the layer weights alone.
+double bound_proven_by(const Problem& problem, const Solution& solution) {
+  const std::vector<double>& weights = solution.certificate.layer_weights;
+  const std::vector<DenseSet> sets = denser_subgraphs(problem.blend(weights), 0);
+  return problem.objective().blended_offset(weights) + (sets.empty() ? 0 : sets.back().density);
+}
+
+void expect_proven_chain(const Problem& problem, const Solution& solution) {
+  const Distribution& sets = solution.distribution;
+  ASSERT_FALSE(sets.empty());
+  EXPECT_LE(sets.size(), problem.graph().layer_count());
+  for (std::size_t j = 1; j < sets.size(); ++j)
+    EXPECT_TRUE(std::ranges::includes(sets[j - 1].vertices, sets[j].vertices));
+  EXPECT_NEAR(bound_proven_by(problem, solution), solution.value,
+              1.1 * problem.objective().tolerance(solution.value));
+}
+
+}  // namespace
+
+TEST(ManyLayerSolver, ProvesTheOptimumWholeAndOnBlocks) {
+  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+    const MultilayerGraph graph =
+        random_layers(seed % 2 == 0 ? 600 : 60, 40, 8 * seed, seed > 2 ? 3 : 0, seed);
+    const LayerOptima optima = layer_optima(graph);
+    for (const Metric metric : {Metric::density, Metric::ratio, Metric::regret}) {
+      const Problem problem(graph, optima, metric);
+      expect_proven_chain(problem, by_heights(problem, ManyLayerSolver::Scope::whole));
+      expect_proven_chain(problem, by_heights(problem, ManyLayerSolver::Scope::blocks));
+    }
+  }
+}
+
+TEST(ManyLayerSolver, ClaimsNothingFalseOnAwkwardNetworks) {
+  expect_property([] {
+    const MultilayerGraph graph = any_small_graph(8, 6);
+    const LayerOptima optima = layer_optima(graph);
+    const Problem problem(graph, optima, any_objective(optima));
+    const double optimum = solve_by_column_generation(problem).value;
+    const Solution found = by_heights(
+        problem, any_between(0, 1) == 0 ? ManyLayerSolver::Scope::whole : ManyLayerSolver::Scope::blocks);
+    if (found.distribution.empty()) return;
+    const double slack = 2 * problem.objective().tolerance(optimum);
+    RC_ASSERT(found.value <= optimum + slack);
+    RC_ASSERT(found.certificate.upper_bound >= optimum - slack);
+    RC_ASSERT(std::abs(found.certificate.upper_bound - bound_proven_by(problem, found)) <=
+              slack + 1e-9 * std::abs(found.certificate.upper_bound));
+  });
+}
+
+TEST(ColumnGeneration, AgreesWithTheLpOnManyThinLayers) {
+  for (std::uint64_t seed = 1; seed <= 12; ++seed) {
+    const MultilayerGraph graph =
+        random_layers(10 * seed, 70, 1 + seed % 3, static_cast<double>(seed % 4 * 2), seed);
+    const LayerOptima optima = layer_optima(graph);
+    const Problem problem(graph, optima, static_cast<Metric>(seed / 2 % 3));
+    const Solution solution = solve_by_column_generation(problem);
+    EXPECT_EQ(solution.status, Status::optimal);
+    expect_proven_chain(problem, solution);
+    EXPECT_NEAR(solution.value, solve_by_edge_lp(problem, Preprocessing::off).value,
+                2 * problem.objective().tolerance(solution.value));
+  }
+}
+
+TEST(ColumnGeneration, HasAnAnswerWhenStoppedDuringTheSearchOnHeights) {
+  const MultilayerGraph graph = random_layers(200, 150, 3, 0, 1);
+  const LayerOptima optima = layer_optima(graph);
+  const Problem problem(graph, optima, Metric::ratio);
+  const double optimum = solve_by_column_generation(problem).value;
+  bool has_finished = false;
+  for (int calls_allowed = 1; !has_finished; calls_allowed += 1 + calls_allowed / 8) {
+    std::atomic<bool> stop = false;
+    int calls = 0;
+    const Solution solution = observe_column_generation(
+        problem, {Deadline(unlimited, stop), {}}, [&](double, double) { stop = ++calls >= calls_allowed; });
+    has_finished = solution.status == Status::optimal;
+    EXPECT_LE(solution.value, optimum * (1 + 1e-9));
+    EXPECT_GE(solution.certificate.upper_bound, optimum * (1 - 1e-9));
+    EXPECT_LE(solution.distribution.size(), graph.layer_count());
+  }
+}
+
+TEST(ColumnGeneration, ProvesLargeSetsAlikeOnAnyThreads) {
+  const MultilayerGraph graph = random_layers(9000, 4, 42'000, 0, 1);
+  const LayerOptima optima = layer_optima(graph);
+  const Problem problem(graph, optima, Metric::regret);
+  const Solution one = solve_by_column_generation(problem, {{}, {1}});
+  const Solution two = solve_by_column_generation(problem, {{}, {2}});
+  expect_proven_chain(problem, one);
+  EXPECT_EQ(one.value, two.value);
+  EXPECT_EQ(one.certificate.layer_weights, two.certificate.layer_weights);
+}
+
+TEST(RoughAnswer, ComesWithinTwoPercentOfTheOptimum) {
+  const MultilayerGraph graph = random_layers(300, 12, 100, 0, 1);
+  const LayerOptima optima = layer_optima(graph);
+  const Problem problem(graph, optima, Metric::density);
+  Solution rough;
+  rough.certificate.layer_weights = rough_answer(problem, 0, {}).layer_weights;
+  EXPECT_LT(bound_proven_by(problem, rough), 1.02 * solve_by_column_generation(problem).value);
+}
+
+}  // namespace mldense::detail

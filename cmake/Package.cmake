@@ -10,6 +10,7 @@ install(FILES cmake/mldense-config.cmake cmake/PlainLibraries.cmake ${PROJECT_BI
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 install(FILES README.md CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN build EXCLUDE)
+install(DIRECTORY results/reference DESTINATION ${CMAKE_INSTALL_DOCDIR}/results PATTERN ".*" EXCLUDE)
 
 if(NOT MLDENSE_PROGRAM)
   return()

@@ -111,6 +111,9 @@ ExitStatus run_configs(const Arguments& arguments) {
     const fs::path folder = is_several ? out / path.stem() : out;
     if (std::ranges::count(folders, folder) > 0)
       throw InputError(path, "another config has the same name, and so the same folder");
+    if (!values.has("out") && fs::exists(folder / ".mldense-no-runs") && !Plan::is_stored_in(folder))
+      throw InputError(path, "by its name it would run into " + folder.string() +
+                                 ", which holds the reference results; give --out");
     Plan& plan =
         experiments
             .emplace_back(Experiment{

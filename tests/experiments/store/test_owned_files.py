@@ -106,3 +106,10 @@ def test_a_folder_of_release_1_0_0_tells_its_outputs_from_a_users(name, tmp_path
     mine.unlink()
     mldense("report", folder)
     assert mine.read_bytes() != b"mine"
+
+
+def test_no_run_takes_the_folder_of_reference_results_by_default(tmp_path):
+    shutil.copytree(ROOT / "results/reference", tmp_path / "results/reference")
+    write(tmp_path / "reference.yaml", "{networks: {vertices: 5}, algorithms: {}}")
+    assert "give --out" in mldense("run", "reference.yaml", cwd=tmp_path, status=2).stderr
+    assert not (tmp_path / "results/reference/run.json").exists()

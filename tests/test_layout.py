@@ -1,0 +1,53 @@
+"""The source keeps to the order of folders in docs/architecture.md."""
+import re
+
+import pytest
+from program import ROOT
+
+FOLDERS = [folder for line in re.findall(r"(?m)^\| (`[a-z_/]+/`.*?) \|", (ROOT / "docs/architecture.md").read_text())
+           for folder in re.findall(r"`(.*?)`", line)]
+INCLUDE_ROOTS = ["lib", "lib/compatibility", "generators", "experiments", "python", "tests"]
+# CMake makes these from the files of the same folder.
+GENERATED = {"catalog/built_in_registry.hpp", "report/page/page_style.hpp"}
+SOURCES = [path.relative_to(ROOT).as_posix() for root in ("lib", "generators", "experiments", "python", "tests")
+           for path in (ROOT / root).rglob("*.[ch]pp")]
+
+
+def folder_of(path):
+    return max((folder for folder in FOLDERS if path.startswith(folder)), key=len)
+
+
+def file_named(include):
+    [path] = [f"{root}/{include}" for root in INCLUDE_ROOTS if (ROOT / root / include).is_file()]
+    return path
+
+
+def includes_going_back(path, text):
+    return [name for name in re.findall(r'(?m)^#include (?:"|<(?=mldense/))(.*?)[">]', text) if name not in GENERATED
+            and FOLDERS.index(folder_of(file_named(name))) > FOLDERS.index(folder_of(path))]
+
+
+def test_no_folder_includes_a_later_one():
+    assert {path: later for path in SOURCES if (later := includes_going_back(path, (ROOT / path).read_text()))} == {}
+
+
+@pytest.mark.parametrize("include", ["mldense/io/read_options.hpp", "mldense/io/limits.hpp", "system/files.hpp"])
+def test_an_include_that_goes_back_would_be_found(include):
+    assert includes_going_back("lib/mldense/io/table/rows.cpp", f'#include "{include}"') == [include]
+
+
+def test_the_architecture_lists_every_folder_of_the_library_and_no_other():
+    assert ({path.rpartition("/")[0] + "/" for path in SOURCES if path.startswith("lib/mldense/")}
+            == {folder for folder in FOLDERS if folder.startswith("lib/mldense/")})
+
+
+def test_only_users_include_the_forwarding_headers():
+    assert [path for path in SOURCES if not path.startswith(("lib/compatibility/", "tests/"))
+            for name in re.findall(r'#include "(mldense/.*)"', (ROOT / path).read_text())
+            if file_named(name).startswith("lib/compatibility/")] == []
+
+
+def test_every_link_in_the_manual_leads_to_a_file():
+    pages = [ROOT / "README.md", ROOT / "results/reference/README.md", *(ROOT / "docs").iterdir()]
+    assert [(page.name, link) for page in pages for link in re.findall(r"]\((?!https:)([^)# ]+)[)#]", page.read_text())
+            if not (page.parent / link).exists()] == []

@@ -1,4 +1,5 @@
 # The Python package's compiled half. `cmake --install --component python --prefix FOLDER/mldense` lays out the whole.
+set(CMAKE_FIND_USE_SYSTEM_ENVIRONMENT_PATH ON) # the Python on the PATH is the one meant
 find_package(Python 3.9 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 2.10 CONFIG REQUIRED)
 
@@ -15,5 +16,7 @@ add_dependencies(mldense_python mldense_program)
 set(in_package COMPONENT python EXCLUDE_FROM_ALL)
 install(TARGETS mldense_python LIBRARY DESTINATION . ${in_package})
 install(TARGETS mldense_program RUNTIME DESTINATION bin ${in_package})
-install(DIRECTORY mldense/ DESTINATION . ${in_package} PATTERN __pycache__ EXCLUDE)
+# Not the whole folder, where an editable install leaves its own build.
+file(GLOB modules CONFIGURE_DEPENDS mldense/*.py mldense/*.pyi mldense/py.typed)
+install(FILES ${modules} DESTINATION . ${in_package})
 install(DIRECTORY ../configs DESTINATION share/mldense ${in_package} PATTERN __pycache__ EXCLUDE)

@@ -16,7 +16,7 @@ from . import _core
 if TYPE_CHECKING:
     import pandas
 
-PROGRAM = Path(__file__).parent / "bin/mldense"
+PROGRAM = Path(__file__).resolve().parent / "bin/mldense"
 BAD_INPUT = 2
 PANDAS_TYPES = {"count": "Int64", "number": "float64", "flag": "boolean", "text": "string"}
 

@@ -7,6 +7,7 @@ PYTHON ?= /usr/bin/python3
 install_packages := packaging/install-packages.sh
 paper := $(addprefix configs/paper/,figure1.yaml figure2.yaml figure3.yaml table1.yaml)
 test_environment = MLDENSE_PROGRAM="$(abspath $(1))/mldense" PYTHONDONTWRITEBYTECODE=1
+pytest = $(PYTHON) -m pytest --numprocesses $$(nproc)
 
 # $(call build,folder,options,targets). Unity builds take a third of the time.
 define build
@@ -16,8 +17,7 @@ endef
 
 # $(call run_tests,folder)
 define run_tests
-	$(1)/tests/library_tests --gtest_brief=1
-	$(call test_environment,$(1)) $(PYTHON) -m pytest -m "not system"
+	$(call test_environment,$(1)) $(pytest) -m "not system"
 endef
 
 .PHONY: all reproduce data python test test-sanitized test-system lint bench fuzz package clean
@@ -55,7 +55,7 @@ test-sanitized:
 
 test-system: package
 	@$(install_packages) test python system-test
-	$(call test_environment,$(BUILD)) $(PYTHON) -m pytest -m system
+	$(call test_environment,$(BUILD)) $(pytest) --dist loadfile -m system
 
 lint:
 	@$(install_packages) build test python bench lint

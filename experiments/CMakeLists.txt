@@ -53,10 +53,9 @@ set_target_properties(mldense_program PROPERTIES OUTPUT_NAME mldense RUNTIME_OUT
 mldense_batches(mldense_program "cli")
 target_link_libraries(mldense_program PRIVATE mldense_experiments Boost::program_options)
 
-# Nothing here is hot, and optimising less halves the build.
-foreach(target mldense_experiments mldense_program)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
-endforeach()
+# Little here is hot, and optimising less halves the build.
+target_compile_options(mldense_experiments PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(mldense_program PRIVATE $<$<CONFIG:Release>:-Og>)
 
 if(MLDENSE_BENCHMARKS)
   add_subdirectory(benchmarks)

@@ -11,10 +11,10 @@ add_library(mldense::mldense ALIAS mldense)
 target_include_directories(
   mldense PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/compatibility>
                  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-mldense_batches(mldense "support|graph|lp|densest|solver" "single_set|evaluation|baselines|verify" "io|compatibility"
+mldense_batches(mldense "solver|support|graph|lp|densest" "single_set|evaluation|baselines|verify" "io|compatibility"
                 "io/table|io/edges|io/assembly")
 set_target_properties(mldense PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(mldense PUBLIC cxx_std_20)
 target_compile_options(mldense PRIVATE -fno-semantic-interposition)
-target_link_libraries(mldense PRIVATE $<BUILD_INTERFACE:Boost::headers> EXPAT::EXPAT fmt::fmt mldense::glpk
+target_link_libraries(mldense PRIVATE $<BUILD_INTERFACE:Boost::headers> EXPAT::EXPAT fmt::fmt mldense::amd mldense::glpk
                                       mldense::utf8proc LibArchive::LibArchive Threads::Threads ZLIB::ZLIB)

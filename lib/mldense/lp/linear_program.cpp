@@ -54,13 +54,19 @@ void guarded(const Calls& calls) {
 
 int glpk_index(std::size_t index) { return static_cast<int>(index) + 1; }
 
-glp_smcp limits_for(glp_prob* problem) {
+/// Pivots for each row and column, before a solve is given up.
+constexpr double usual_patience = 50;
+/// The same before glp_exact is taken to cycle, when each pivot may take milliseconds. Solves that end need
+/// up to about two. Less would sometimes bring the remedy without need.
+constexpr double patience_with_ties = 4;
+
+glp_smcp limits_for(glp_prob* problem, double patience = usual_patience) {
   glp_smcp settings;
   glp_init_smcp(&settings);
   settings.msg_lev = abandon_flag != nullptr ? GLP_MSG_ON : GLP_MSG_OFF;
   settings.out_dly = settings.out_frq = 100;  // milliseconds
   const double size = glp_get_num_rows(problem) + glp_get_num_cols(problem);
-  settings.it_lim = static_cast<int>(std::min(1000 + 50 * size, double{INT_MAX}));
+  settings.it_lim = static_cast<int>(std::min(patience * (20 + size), double{INT_MAX}));
   return settings;
 }
 
@@ -185,7 +191,9 @@ void LinearProgram::multiply_row(int row, int power_of_two) {
 }
 
 LpOutcome LinearProgram::solve_exactly(const Deadline& deadline) {
-  if (const LpOutcome outcome = solve_in_rationals(deadline); outcome != LpOutcome::failed) return outcome;
+  if (const LpOutcome outcome = solve_in_rationals(deadline, patience_with_ties);
+      outcome != LpOutcome::failed)
+    return outcome;
   // glp_exact has no rule against cycling. Raising each zero bound by its own amount, far too small to show
   // in a double, removes the ties that a cycle needs.
   RandomEngine engine(1);
@@ -199,12 +207,12 @@ LpOutcome LinearProgram::solve_exactly(const Deadline& deadline) {
     glp_set_row_bnds(problem_, row, GLP_UP, 0, std::ldexp(least * (1 + draw_unit(engine)), -150));
     raised.push_back(row);
   }
-  const LpOutcome outcome = solve_in_rationals(deadline);
+  const LpOutcome outcome = solve_in_rationals(deadline, usual_patience);
   for (const int row : raised) glp_set_row_bnds(problem_, row, GLP_UP, 0, 0);
   return outcome;
 }
 
-LpOutcome LinearProgram::solve_in_rationals(const Deadline& deadline) {
+LpOutcome LinearProgram::solve_in_rationals(const Deadline& deadline, double patience) {
   // glp_exact takes integers as they are but rounds fractions to nine digits, so rows are made integral
   // first.
   std::vector<int> powers(glp_get_num_rows(problem_));
@@ -223,7 +231,7 @@ LpOutcome LinearProgram::solve_in_rationals(const Deadline& deadline) {
   const int largest_power = powers.empty() ? 0 : std::ranges::max(powers);
   const int boost = std::min(900, 2 * (largest_power + std::ilogb(std::max(1.0, greatest_coefficient_))));
   multiply_objective(problem_, boost);
-  const glp_smcp settings = limits_for(problem_);
+  const glp_smcp settings = limits_for(problem_, patience);
   int code = 0;
   guarded([&] {
     code = run_until(deadline, glp_exact, problem_, settings);

@@ -50,7 +50,7 @@ class LinearProgram {
 
  private:
   void stage(std::span<const Entry> entries);
-  LpOutcome solve_in_rationals(const Deadline& deadline);
+  LpOutcome solve_in_rationals(const Deadline& deadline, double patience);
   /// Stages the row's coefficients and returns their number.
   int stage_row(int row);
   LpOutcome collect(int return_code);

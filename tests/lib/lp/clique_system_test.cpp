@@ -47,21 +47,19 @@ struct RandomSystem {
 
 TEST(CliqueSystem, SolvesSparseAndDenseSystemsAlikeOnAnyThreads) {
   RandomEngine engine(1);
-  for (const std::size_t size : {1, 2, 7, 8, 33, 64, 150, 700}) {
-    for (const std::size_t clique_count : {size / 2, 3 * size}) {
+  for (const std::size_t size : {1, 2, 7, 8, 33, 64, 150, 700, 2000}) {
+    for (const std::size_t clique_count : {size / 8, size / 2, size, 3 * size}) {
       const RandomSystem random(size, clique_count, engine);
       std::vector<double> expected(size);
       std::ranges::generate(expected, [&] { return draw_unit(engine); });
-      for (const double most_work : {0.0, 500.0, unlimited}) {
-        CliqueSystem system(random.cliques, random.signs, 1, most_work);
-        std::vector<std::vector<double>> answers;
-        for (const unsigned threads : {1, 3}) {
-          system.factor(random.diagonal, random.values, {threads});
-          system.solve(answers.emplace_back(random.times(expected)));
-        }
-        EXPECT_EQ(answers[0], answers[1]);
-        for (std::size_t j = 0; j < size; ++j) ASSERT_NEAR(answers[0][j], expected[j], 1e-12) << size;
+      CliqueSystem system(random.cliques, random.signs, 1);
+      std::vector<std::vector<double>> answers;
+      for (const unsigned threads : {1, 3}) {
+        system.factor(random.diagonal, random.values, {threads});
+        system.solve(answers.emplace_back(random.times(expected)));
       }
+      EXPECT_EQ(answers[0], answers[1]);
+      for (std::size_t j = 0; j < size; ++j) ASSERT_NEAR(answers[0][j], expected[j], 1e-12) << size;
     }
   }
 }

@@ -6,9 +6,8 @@
 
 namespace mldense::detail {
 
-CliqueSystem::CliqueSystem(const Cliques& cliques, std::span<const double> signs, std::size_t kept_last,
-                           double most_work)
-    : order_(elimination_order(signs.size(), cliques, kept_last, most_work)),
+CliqueSystem::CliqueSystem(const Cliques& cliques, std::span<const double> signs, std::size_t kept_last)
+    : order_(elimination_order(signs.size(), cliques, kept_last)),
       signs_(signs.size()),
       pivots_(signs.size()),
       dense_(signs.size() - order_.columns.size()) {

@@ -16,9 +16,7 @@ inline double dense_factor_cost(double size) { return size * size * size / 50; }
 class CliqueSystem {
  public:
   /// `signs` are those of the unknowns' pivots. The last `kept_last` may have nothing on the diagonal.
-  /// After `most_work` steps of analysis it takes the rest for dense.
-  CliqueSystem(const Cliques& cliques, std::span<const double> signs, std::size_t kept_last,
-               double most_work);
+  CliqueSystem(const Cliques& cliques, std::span<const double> signs, std::size_t kept_last);
 
   /// Of one factorisation, in units of about a nanosecond.
   [[nodiscard]] double cost() const;

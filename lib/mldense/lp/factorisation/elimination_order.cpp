@@ -1,10 +1,12 @@
 #include "mldense/lp/factorisation/elimination_order.hpp"
 
+#include <amd.h>
+
 #include <algorithm>
+#include <climits>
 #include <cmath>
-#include <functional>
+#include <new>
 #include <numeric>
-#include <queue>
 #include <utility>
 
 namespace mldense::detail {
@@ -43,42 +45,79 @@ std::vector<std::vector<Unknown>> neighbour_lists(std::size_t count, const Cliqu
   return lists;
 }
 
+/// The unknowns in AMD's order, and then the hubs.
+std::vector<Unknown> by_minimum_degree(const std::vector<std::vector<Unknown>>& lists,
+                                       const std::vector<bool>& is_hub) {
+  std::vector<int> starts{0};
+  std::vector<int> rows;
+  for (Unknown unknown = 0; unknown < lists.size(); ++unknown) {
+    std::ranges::copy_if(lists[unknown], std::back_inserter(rows),
+                         [&](Unknown other) { return !is_hub[other]; });
+    if (rows.size() > INT_MAX) throw std::bad_alloc();
+    starts.push_back(static_cast<int>(rows.size()));
+  }
+  rows.push_back(0);  // AMD refuses a null array
+  std::vector<int> order(lists.size());
+  if (amd_order(static_cast<int>(order.size()), starts.data(), rows.data(), order.data(), nullptr, nullptr) <
+      AMD_OK)
+    throw std::bad_alloc();
+  std::ranges::stable_partition(order, [&](int unknown) { return !is_hub[unknown]; });
+  return {order.begin(), order.end()};
+}
+
+/// Turns the neighbour lists into the factor's columns. Returns for each unknown the longest column among its
+/// own and those that must come before it; or SIZE_MAX for hubs, where that passes `most`, and for all that
+/// follow them.
+std::vector<std::size_t> fill_in(std::vector<std::vector<Unknown>>& lists, const std::vector<Unknown>& order,
+                                 const std::vector<bool>& is_hub, std::size_t most) {
+  std::vector<Unknown> ranks(order.size());
+  for (Unknown rank = 0; rank < order.size(); ++rank) ranks[order[rank]] = rank;
+  std::vector<std::size_t> longest(order.size());
+  for (const Unknown unknown : order) {
+    std::erase_if(lists[unknown], [&](Unknown other) { return ranks[other] < ranks[unknown]; });
+    if (is_hub[unknown]) longest[unknown] = SIZE_MAX;
+  }
+  std::vector<Unknown> merged;
+  for (const Unknown unknown : order) {
+    const std::vector<Unknown>& column = lists[unknown];
+    longest[unknown] = std::max(longest[unknown], column.size());
+    if (column.empty()) continue;
+    // The first of a column's members inherits the others.
+    const Unknown heir = std::ranges::min(column, {}, [&](Unknown member) { return ranks[member]; });
+    longest[heir] = std::max({longest[heir], longest[unknown], lists[heir].size()});
+    if (longest[heir] > most) {
+      for (const Unknown member : column) longest[member] = SIZE_MAX;
+      continue;
+    }
+    merged.clear();
+    std::ranges::set_union(lists[heir], column, std::back_inserter(merged));
+    merged.erase(std::ranges::lower_bound(merged, heir));
+    lists[heir] = merged;
+  }
+  std::ranges::replace_if(
+      longest, [&](std::size_t length) { return length > most; }, SIZE_MAX);
+  return longest;
+}
+
 }  // namespace
 
-EliminationOrder elimination_order(std::size_t unknown_count, const Cliques& cliques, std::size_t kept_last,
-                                   double most_work) {
-  // Keeping a hub's list up to date would cost more than its place could save.
+EliminationOrder elimination_order(std::size_t unknown_count, const Cliques& cliques, std::size_t kept_last) {
+  // Longer lists would cost more to keep than their places could save.
   const auto most_neighbours =
       std::min(unknown_count / 3, static_cast<std::size_t>(10 * std::sqrt(unknown_count)));
   std::vector<bool> is_hub(unknown_count - kept_last);
   is_hub.resize(unknown_count, true);
   std::vector<std::vector<Unknown>> lists = neighbour_lists(unknown_count, cliques, most_neighbours, is_hub);
-  using Candidate = std::pair<std::uint32_t, Unknown>;
-  std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> queue;
-  for (Unknown unknown = 0; unknown < unknown_count; ++unknown) {
-    if (!is_hub[unknown]) queue.emplace(lists[unknown].size(), unknown);
-  }
+  std::vector<Unknown> candidates = by_minimum_degree(lists, is_hub);
+  const std::vector<std::size_t> longest = fill_in(lists, candidates, is_hub, most_neighbours);
+  std::ranges::stable_sort(candidates, {}, [&](Unknown unknown) { return longest[unknown]; });
 
   EliminationOrder order{std::vector<Unknown>(unknown_count, unplaced), {}};
   Unknown placed = 0;
-  std::vector<Unknown> merged;
-  while (!queue.empty() && most_work > 0 && sparse_penalty * queue.top().first < unknown_count - placed) {
-    const auto [degree, unknown] = queue.top();
-    queue.pop();
-    if (order.places[unknown] != unplaced || is_hub[unknown] || degree != lists[unknown].size()) continue;
+  for (const Unknown unknown : candidates) {
+    if (longest[unknown] == SIZE_MAX || sparse_penalty * longest[unknown] >= unknown_count - placed) break;
     order.places[unknown] = placed++;
-    const std::vector<Unknown> column = std::move(lists[unknown]);
-    for (const Unknown other : column) {
-      if (is_hub[other]) continue;
-      merged.clear();
-      std::ranges::set_union(lists[other], column, std::back_inserter(merged));
-      for (const Unknown gone : {unknown, other}) merged.erase(std::ranges::lower_bound(merged, gone));
-      most_work -= static_cast<double>(merged.size());
-      is_hub[other] = merged.size() > most_neighbours;
-      if (merged.size() != lists[other].size()) queue.emplace(merged.size(), other);
-      lists[other] = merged;
-    }
-    order.columns.members.insert(order.columns.members.end(), column.begin(), column.end());
+    order.columns.members.insert(order.columns.members.end(), lists[unknown].begin(), lists[unknown].end());
     order.columns.close();
   }
   for (Unknown& place : order.places) {

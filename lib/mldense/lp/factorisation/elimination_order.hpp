@@ -30,10 +30,9 @@ struct EliminationOrder {
   Cliques columns;
 };
 
-/// The minimum-degree order (Tinney and Walker 1967) for a matrix that joins the members of each clique, as
-/// far as sparse elimination is the cheaper, or until it has taken `most_work` steps. The last `kept_last`
+/// The approximate minimum-degree order of SuiteSparse's AMD (Amestoy, Davis and Duff) for a matrix that
+/// joins the members of each clique, as far as sparse elimination is the cheaper. The last `kept_last`
 /// unknowns keep their places.
-EliminationOrder elimination_order(std::size_t unknown_count, const Cliques& cliques, std::size_t kept_last,
-                                   double most_work);
+EliminationOrder elimination_order(std::size_t unknown_count, const Cliques& cliques, std::size_t kept_last);
 
 }  // namespace mldense::detail

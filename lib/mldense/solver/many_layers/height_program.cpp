@@ -26,13 +26,13 @@ constexpr double hopeless_gap_share = 1e-4;
 }  // namespace
 
 HeightProgram::HeightProgram(const Problem& problem, Partition partition, std::vector<std::size_t> layers,
-                             Threads threads, double most_analysis)
+                             Threads threads)
     : objective_(&problem.objective()),
       partition_(std::move(partition)),
       layers_(std::move(layers)),
       network_(problem.graph(), partition_, threads),
       lp_(network_, *objective_, layers_),
-      method_(lp_, most_analysis) {}
+      method_(lp_) {}
 
 void HeightProgram::start_near(const Heights& start) {
   std::vector<double> heights(lp_.shares.size(), start.of.empty() ? 1 : 0);

@@ -20,8 +20,8 @@ struct Heights {
 class HeightProgram {
  public:
   /// The problem must outlive it.
-  HeightProgram(const Problem& problem, Partition partition, std::vector<std::size_t> layers, Threads threads,
-                double most_analysis = unlimited);
+  HeightProgram(const Problem& problem, Partition partition, std::vector<std::size_t> layers,
+                Threads threads);
   HeightProgram(const HeightProgram&) = delete;
   HeightProgram& operator=(const HeightProgram&) = delete;
   ~HeightProgram() = default;

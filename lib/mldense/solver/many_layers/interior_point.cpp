@@ -36,7 +36,7 @@ constexpr double shortest_step = 1e-4;
 /// Of the longest step. Nearer to 1 gains more now, and leaves less room for the next.
 constexpr double short_of_the_border = 0.95;
 
-CliqueSystem system_for(const HeightLp& lp, double most_analysis) {
+CliqueSystem system_for(const HeightLp& lp) {
   const auto blocks = static_cast<Unknown>(lp.shares.size());
   const auto value = static_cast<Unknown>(blocks + lp.offsets.size());
   Cliques cliques;
@@ -56,17 +56,17 @@ CliqueSystem system_for(const HeightLp& lp, double most_analysis) {
   std::vector<double> signs(blocks, 1);
   signs.resize(value + 2, -1);
   signs[value] = 1;
-  return {cliques, signs, 2, most_analysis};
+  return {cliques, signs, 2};
 }
 
 }  // namespace
 
-InteriorPoint::InteriorPoint(const HeightLp& lp, double most_analysis)
+InteriorPoint::InteriorPoint(const HeightLp& lp)
     : lp_(&lp),
       first_block_(2 * lp.link_count),
       first_row_(first_block_ + lp.shares.size()),
       duals_(first_row_ + lp.offsets.size()),
-      system_(system_for(lp, most_analysis)),
+      system_(system_for(lp)),
       inverse_slacks_(duals_.size()),
       link_residuals_(lp.link_count),
       link_softness_(lp.link_count),

@@ -13,8 +13,8 @@ namespace mldense::detail {
 /// its accuracy: any heights are a distribution, and any row weights give a bound.
 class InteriorPoint {
  public:
-  /// The LP must outlive it. `most_analysis` is the work allowed for ordering its equations.
-  InteriorPoint(const HeightLp& lp, double most_analysis);
+  /// The LP must outlive it.
+  explicit InteriorPoint(const HeightLp& lp);
 
   /// In units of about a nanosecond.
   [[nodiscard]] double step_cost() const;

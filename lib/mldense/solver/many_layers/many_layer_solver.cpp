@@ -31,9 +31,6 @@ constexpr double expected_rows_at_handover = 200;
 constexpr std::size_t expected_rows_on_blocks = 1000;
 /// Beyond this, column generation is left to finish.
 constexpr double most_affordable_cost = 1e12;
-/// Ordering the whole LP may cost this part of the route by blocks. More finds more LPs cheap, and is lost on
-/// the rest.
-constexpr double parts_for_each_analysis = 100;
 
 /// A master with fewer rows is quicker than any analysis. It is also the fewest violated layers to add at
 /// once.
@@ -142,8 +139,7 @@ void ManyLayerSolver::analyse_whole(double value) {
   std::vector<std::size_t> layers(graph.layer_count());
   std::iota(layers.begin(), layers.end(), 0);
   whole_ =
-      std::make_unique<HeightProgram>(*problem_, std::move(singles), std::move(layers), options_->threads,
-                                      blocks_cost(dense_factor_cost(single_count)) / parts_for_each_analysis);
+      std::make_unique<HeightProgram>(*problem_, std::move(singles), std::move(layers), options_->threads);
 }
 
 bool ManyLayerSolver::is_due(double value) {

@@ -38,6 +38,10 @@ if(MLDENSE_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+# For code in which little is hot, in an optimised or a sanitized build. They compile much faster than -O3.
+set(mldense_light_optimisation $<IF:$<CONFIG:Release>,-O1,$<$<BOOL:${MLDENSE_SANITIZE}>:-Og>>)
+set(mldense_least_optimisation $<IF:$<CONFIG:Release>,-Og,$<$<BOOL:${MLDENSE_SANITIZE}>:-O0>>)
+
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/SystemLibrariesFirst.cmake)
 endif()

@@ -9,7 +9,7 @@ paper := $(addprefix configs/paper/,figure1.yaml figure2.yaml figure3.yaml table
 test_environment = MLDENSE_PROGRAM="$(abspath $(1))/mldense" PYTHONDONTWRITEBYTECODE=1
 pytest = $(PYTHON) -m pytest --numprocesses $$(nproc)
 
-# $(call build,folder,options,targets). Unity builds take a third of the time.
+# $(call build,folder,options,targets). A unity build is several times as fast.
 define build
 	cmake -S . -B $(1) -G Ninja --log-level=WARNING -DCMAKE_UNITY_BUILD=ON $(2) $(CMAKE_OPTIONS)
 	cmake --build $(1) --parallel $$(nproc) --target $(3)

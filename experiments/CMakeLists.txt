@@ -53,9 +53,8 @@ set_target_properties(mldense_program PROPERTIES OUTPUT_NAME mldense RUNTIME_OUT
 mldense_batches(mldense_program "cli")
 target_link_libraries(mldense_program PRIVATE mldense_experiments Boost::program_options)
 
-# Little here is hot, and optimising less halves the build.
-target_compile_options(mldense_experiments PRIVATE $<$<CONFIG:Release>:-O1>)
-target_compile_options(mldense_program PRIVATE $<$<CONFIG:Release>:-Og>)
+target_compile_options(mldense_experiments PRIVATE ${mldense_light_optimisation})
+target_compile_options(mldense_program PRIVATE ${mldense_least_optimisation})
 
 if(MLDENSE_BENCHMARKS)
   add_subdirectory(benchmarks)

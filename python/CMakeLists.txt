@@ -7,7 +7,7 @@ file(GLOB sources CONFIGURE_DEPENDS bindings/*.cpp)
 pybind11_add_module(mldense_python MODULE NO_EXTRAS ${sources})
 set_target_properties(mldense_python PROPERTIES OUTPUT_NAME _core)
 target_include_directories(mldense_python PRIVATE .)
-target_compile_options(mldense_python PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(mldense_python PRIVATE ${mldense_light_optimisation})
 target_link_libraries(mldense_python PRIVATE mldense_experiments)
 # The host may hold other versions of the libraries whose templates we compile in.
 target_link_options(mldense_python PRIVATE LINKER:--exclude-libs,ALL)

@@ -14,7 +14,7 @@ namespace {
 
 constexpr Unknown unplaced = UINT32_MAX;
 /// An entry of a sparse column costs this many times as much as one of the dense block, each way.
-constexpr std::size_t sparse_penalty = 6;
+constexpr std::size_t sparse_penalty = 5;
 
 /// Sorted. An unknown with more than `most` neighbours is a hub, and gets none.
 std::vector<std::vector<Unknown>> neighbour_lists(std::size_t count, const Cliques& cliques, std::size_t most,

@@ -15,7 +15,7 @@
 namespace mldense {
 namespace {
 
-constexpr std::size_t most_bytes = std::size_t{1} << 20U;
+constexpr std::size_t most_config_bytes = std::size_t{1} << 20U;
 constexpr std::size_t most_depth = 32;
 constexpr std::size_t most_expanded_bytes = std::size_t{64} << 20U;
 
@@ -247,7 +247,7 @@ YamlNode parse_yaml(const std::string& name, std::string_view text) {
 }
 
 YamlNode read_yaml(const fs::path& path) {
-  const Document document = read_text_document(path, most_bytes);
+  const Document document = read_text_document(path, most_config_bytes);
   return parse_yaml(document.name, document.text);
 }
 

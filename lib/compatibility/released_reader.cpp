@@ -1,4 +1,3 @@
-#include "mldense/io/collection/read_files.hpp"
 #include "mldense/io/formats/graphml.hpp"
 #include "mldense/io/formats/mpx.hpp"
 #include "mldense/io/formats/multinet.hpp"

@@ -13,7 +13,7 @@ namespace {
 
 // In inches.
 constexpr double main_side = 5.4;
-constexpr double key_line = 0.21;
+constexpr double drawing_key_line = 0.21;
 constexpr std::size_t most_key_entries = 10;
 
 /// The data's blocks, each of which gnuplot reads by its index. An empty block gets none.
@@ -120,7 +120,7 @@ Plot draw_sketch(const Sketch& sketch) {
   const std::size_t columns = (layer_count + rows - 1) / rows;
   const double side = main_side / static_cast<double>(rows);
   const double key_height =
-      0.15 + key_line * static_cast<double>(std::min(sketch.sets.size(), most_key_entries));
+      0.15 + drawing_key_line * static_cast<double>(std::min(sketch.sets.size(), most_key_entries));
   double edge_count = 1;
   for (const Layer& layer : sketch.layers) edge_count += static_cast<double>(layer.edges.size());
   // Many edges need faint lines, or they would paint over one another.

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "mldense/single_set/allowed_sets.hpp"
 #include "mldense/single_set/heuristic/local_search.hpp"
 #include "mldense/single_set/proof/parallel_proof.hpp"
 
@@ -16,10 +17,8 @@ namespace mldense::detail {
 /// - kernel/ serves both. "Can a set beat the value t?" becomes a Demand: more than some density in each of
 ///   some layers. Vertices of too low a degree cannot help, and what is left is a Kernel.
 /// - heuristic/ raises the best set. It cuts a small neighbourhood of a good set out of the kernel, and
-/// searches
-///   that by annealing or exactly.
-/// - proof/ lowers the bound. Branch and price either finds a set that meets a demand, or shows that none
-/// does.
+///   searches that by annealing or exactly.
+/// - proof/ lowers the bound. Branch and price finds a set that meets a demand, or shows that none does.
 ///
 /// A proof that no set beats the best one gives nothing until it ends. So if the first is not quick, the
 /// search proves ever lower targets in turn, and the upper bound is always the last of them.

@@ -7,7 +7,6 @@
 #include "mldense/io/collection/collect.hpp"
 #include "mldense/io/collection/file_roles.hpp"
 #include "mldense/io/collection/muxviz.hpp"
-#include "mldense/io/collection/read_files.hpp"
 #include "mldense/io/formats/format.hpp"
 #include "mldense/io/source/encoding.hpp"
 #include "mldense/io/source/limits.hpp"

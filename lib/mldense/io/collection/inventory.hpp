@@ -10,8 +10,9 @@
 namespace mldense {
 
 namespace detail {
+struct CollectionOptions;
 struct Format;
-}
+}  // namespace detail
 
 struct EdgeFile {
   Document document;
@@ -35,6 +36,11 @@ struct Inventory {
   /// For the line that says how the input was read.
   std::vector<std::string> notes;
 };
+
+namespace detail {
+/// Decodes the documents, and sorts them by what they are for.
+Inventory inventory_of(std::vector<Document> documents, const CollectionOptions& options);
+}  // namespace detail
 
 /// Every file that reading these paths would open, those that a muxViz config names included.
 std::vector<std::filesystem::path> files_read_for(std::span<const std::filesystem::path> paths);

@@ -50,9 +50,8 @@ std::vector<Unknown> by_minimum_degree(const std::vector<std::vector<Unknown>>& 
                                        const std::vector<bool>& is_hub) {
   std::vector<int> starts{0};
   std::vector<int> rows;
-  for (Unknown unknown = 0; unknown < lists.size(); ++unknown) {
-    std::ranges::copy_if(lists[unknown], std::back_inserter(rows),
-                         [&](Unknown other) { return !is_hub[other]; });
+  for (const std::vector<Unknown>& list : lists) {
+    std::ranges::copy_if(list, std::back_inserter(rows), [&](Unknown other) { return !is_hub[other]; });
     if (rows.size() > INT_MAX) throw std::bad_alloc();
     starts.push_back(static_cast<int>(rows.size()));
   }
@@ -61,7 +60,7 @@ std::vector<Unknown> by_minimum_degree(const std::vector<std::vector<Unknown>>& 
   if (amd_order(static_cast<int>(order.size()), starts.data(), rows.data(), order.data(), nullptr, nullptr) <
       AMD_OK)
     throw std::bad_alloc();
-  std::ranges::stable_partition(order, [&](int unknown) { return !is_hub[unknown]; });
+  std::stable_partition(order.begin(), order.end(), [&](int unknown) { return !is_hub[unknown]; });
   return {order.begin(), order.end()};
 }
 

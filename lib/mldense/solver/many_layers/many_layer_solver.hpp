@@ -18,9 +18,8 @@ namespace mldense::detail {
 /// - the whole LP, by the interior-point method of interior_point.hpp;
 /// - the whole LP by GLPK's simplex method, where layers far outnumber the pairs of vertices;
 /// - rounds on *blocks*, which are groups of vertices that must share a height (Bienstock and Zuckerberg,
-/// IPCO
-///   2010). The first heights are a guess from ../heuristic/. Each round makes a block of each level, splits
-///   these where a vertex would gain by moving (level_blocks.hpp), solves the small LP on the blocks
+///   IPCO 2010). The first heights are a guess from ../heuristic/. Each round makes a block of each level,
+///   splits these where a vertex would gain by moving (level_blocks.hpp), solves the small LP on the blocks
 ///   (height_program.hpp), and joins nearly equal heights again (levels.hpp).
 ///
 /// None of this needs to be accurate. The proof is the value of the level sets, together with the bound that

@@ -20,7 +20,7 @@ algorithms:
     metric: density
   - {metric: regret, method: colgen, select: distribution}
 limits: {seconds: 600}
-folder: /tmp/run-veM
+folder: /tmp/run-5lv
 title: config
 seed: 1
 repetitions: 1

@@ -30,7 +30,7 @@ algorithms:
     select: distribution
     metric: density
 limits: {seconds: 600}
-folder: /tmp/run-ttM
+folder: /tmp/run-9w3
 title: config
 seed: 1
 repetitions: 1

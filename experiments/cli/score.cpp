@@ -16,9 +16,9 @@ ExitStatus score(const Arguments& arguments) {
   const PreparedNetwork network(load_input(arguments), arguments.threads());
   const ListedSet set = read_listed_set(arguments.values.text("set"), network.graph.vertex_names());
   if (!set.remark.empty()) note(set.remark);
-  const Json json = score_requested(network, set.names, arguments).json;
-  std::cout << (arguments.values.flag("json") ? json_text(json) + '\n'
-                                              : solution_text(json, {}, network.windows));
+  const Solved solved = score_requested(network, set.names, arguments);
+  std::cout << (arguments.values.flag("json") ? solved_json(network, solved) + '\n'
+                                              : solution_text(network, solved.answer, solved.json));
   return ExitStatus::done;
 }
 

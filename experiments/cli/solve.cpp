@@ -99,8 +99,8 @@ ExitStatus solve(const Arguments& arguments) {
                      counted(answer.groups.size(), "group")));
   }
 
-  std::cout << (settings.flag("json") ? json_text(json) + '\n'
-                                      : solution_text(json, answer.details, network.windows))
+  std::cout << (settings.flag("json") ? solved_json(network, solved) + '\n'
+                                      : solution_text(network, answer, json))
             << std::flush;
   if (!proof_file.empty()) write_file(proof_file, proof);
   if (!membership.empty()) write_membership(membership, network.graph, solved);

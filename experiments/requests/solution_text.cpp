@@ -6,7 +6,10 @@
 #include <array>
 #include <set>
 
+#include <ranges>
 #include "mldense/support/text.hpp"
+
+#include "requests/trials.hpp"
 
 namespace mldense {
 namespace {
@@ -71,15 +74,14 @@ std::string rivals_of_group(const Json& solution, bool is_first) {
   return fmt::format("{}group{}", is_free ? "" : "allowed ", is_first ? "" : " of the remaining vertices");
 }
 
-std::string headline(const Json& solution) {
-  const Json& sets = solution.at("distribution");
+std::string headline(const Json& solution, const Distribution& sets) {
   const std::string rivals =
       solution.contains("constraints") ? rivals_of_group(solution, true) : "group or random choice of groups";
   const std::string subject =
       sets.size() == 1
           ? fmt::format("{} a group of {} that has",
                         solution.at("method") == given_set_method ? "This is" : "Found",
-                        counted(sets[0].at("vertices").size(), "member"))
+                        counted(sets[0].vertices.size(), "member"))
           : fmt::format("Found {} groups; one drawn with the probabilities below has, on average,",
                         sets.size());
   return paragraph(
@@ -135,14 +137,19 @@ std::string members_text(const Json& vertices) {
   return wrapped(words);
 }
 
-std::string sets_text(const Json& sets) {
+std::string sets_text(const MultilayerGraph& graph, const Distribution& sets) {
   constexpr std::size_t most_vertices_of_a_set = 12;
-  if (sets.size() == 1) return '\n' + members_text(sets[0].at("vertices"));
+  if (sets.size() == 1) return '\n' + members_text(names_of(graph, sets[0].vertices));
   std::string text = fmt::format("\n{:>14}  {:>8}  vertices (--json lists all)\n", "probability", "size");
-  for (const Json& set : sets) {
-    text +=
-        fmt::format("{:>14.6g}  {:>8}  {}\n", set.at("probability").get<double>(), set.at("vertices").size(),
-                    join(vertex_list(set.at("vertices"), most_vertices_of_a_set), " "));
+  for (const auto& [probability, vertices] : sets) {
+    // One more, by which the list knows that it is cut short.
+    Words first(std::min(vertices.size(), most_vertices_of_a_set + 1));
+    std::ranges::partial_sort_copy(vertices | std::views::transform([&](Vertex vertex) -> const std::string& {
+                                     return graph.vertex_names()[vertex];
+                                   }),
+                                   first, natural_less);
+    text += fmt::format("{:>14.6g}  {:>8}  {}\n", probability, vertices.size(),
+                        join(vertex_list(first, most_vertices_of_a_set), " "));
   }
   return text;
 }
@@ -200,16 +207,16 @@ std::string significance_text(const Json& solution) {
                                                               : ", nor any one member."));
 }
 
-std::string stability_text(const Json& solution) {
+std::string stability_text(const Json& solution, const MultilayerGraph& graph, const Answer& answer) {
   // A vertex outside the answer is worth naming from this share on.
   constexpr double least_share_of_others = 0.1;
   constexpr std::size_t most_named = 100;
   if (!solution.contains("resampling")) return {};
   const Values how = values_from_json(solution.at("resampling"));
   std::set<std::string> members;
-  for (const char* key : {"distribution", "groups"}) {
-    for (const Json& set : solution.value(key, Json::array()))
-      members.merge(set.at("vertices").get<std::set<std::string>>());
+  const std::vector<double> held = membership_of(answer, graph.vertex_count());
+  for (std::size_t vertex = 0; vertex < held.size(); ++vertex) {
+    if (held[vertex] > 0) members.insert(graph.vertex_names()[vertex]);
   }
   std::vector<std::pair<double, std::string>> shares;
   for (const auto& [name, share] : solution.at("stability").items())
@@ -243,22 +250,24 @@ std::string stability_text(const Json& solution) {
 
 }  // namespace
 
-std::string solution_text(const Json& solution, const Values& details, std::span<const WindowLabel> windows) {
+std::string solution_text(const PreparedNetwork& network, const Answer& answer, const Json& solution) {
+  const std::span<const WindowLabel> windows = network.windows;
+  const Distribution& sets = answer.solution.distribution;
   const Values seconds = values_from_json(solution.at("seconds"));
   std::string text =
-      headline(solution) + significance_text(solution) +
+      headline(solution, sets) + significance_text(solution) +
       fmt::format(
           "\nmetric       {}\nmethod       {}\nstatus       {}\nvalue        {:.10g}\nupper bound  {:.10g}\n",
           solution.at("metric").get<std::string>(), solution.at("method").get<std::string>(),
           solution.at("status").get<std::string>(), solution.at("value").get<double>(),
           solution.at("upper_bound").get<double>());
-  for (const auto& [name, value] : details.entries())
+  for (const auto& [name, value] : answer.details.entries())
     text += fmt::format("{:<12} {}\n", replace_all(name, "_", " "), value.text());
   text += fmt::format("seconds      {:.3g} to load, {:.3g} for the layers' optima, {:.3g} to solve\n",
                       seconds.number("load"), seconds.number("layer_optima"), seconds.number("solve"));
-  return text + sets_text(solution.at("distribution")) + layer_table(solution, solution, windows) +
-         partial_windows_text(windows) + later_groups_text(solution, windows) + stability_text(solution) +
-         '\n' +
+  return text + sets_text(network.graph, sets) + layer_table(solution, solution, windows) +
+         partial_windows_text(windows) + later_groups_text(solution, windows) +
+         stability_text(solution, network.graph, answer) + '\n' +
          paragraph(
              "Density is the weight of a group's edges for each member. A layer's own optimum is the "
              "greatest density of any group in it. A layer binds if the value is set there.") +

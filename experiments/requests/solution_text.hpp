@@ -1,9 +1,8 @@
 #pragma once
 
-#include <span>
 #include <string>
 
-#include "mldense/io/assembly/loaded_network.hpp"
+#include "catalog/methods.hpp"
 #include "settings/json.hpp"
 
 namespace mldense {
@@ -11,8 +10,7 @@ namespace mldense {
 /// The `method` of a set that the user gave.
 inline constexpr const char* given_set_method = "given";
 
-/// The readable form of what `solve --json` prints. Long lists are cut short. `windows` label the layers,
-/// unless they are empty.
-std::string solution_text(const Json& solution, const Values& details, std::span<const WindowLabel> windows);
+/// The readable form of what `solve --json` prints, from an outline of that. Long lists are cut short.
+std::string solution_text(const PreparedNetwork& network, const Answer& answer, const Json& solution);
 
 }  // namespace mldense

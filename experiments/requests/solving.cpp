@@ -67,7 +67,7 @@ Solved solve_requested(const PreparedNetwork& network, const GivenOptions& optio
                                      .options = {Deadline(time_limit_in(settings), stop), options.threads()},
                                      .seed = settings.count("seed"),
                                      .on_bounds = on_bounds});
-  Json json = solution_json(network, problem, answer, settings, settings.count("seed"), watch.seconds());
+  Json json = solution_outline(network, problem, answer, settings, settings.count("seed"), watch.seconds());
   std::string proof = keeps_proof(settings) ? proof_of(network.graph, answer.groups) : "";
   return {std::move(answer), std::move(json), std::move(proof)};
 }
@@ -113,8 +113,12 @@ Solved score_requested(const PreparedNetwork& network, const Words& names, const
   const Stopwatch watch;
   Answer answer =
       answer_from_groups({set_score_for({problem, settings, {}}).of(numbered(names, network.graph))});
-  Json json = solution_json(network, problem, answer, settings, 0, watch.seconds());
+  Json json = solution_outline(network, problem, answer, settings, 0, watch.seconds());
   return {std::move(answer), std::move(json)};
+}
+
+std::string solved_json(const PreparedNetwork& network, const Solved& solved) {
+  return completed_text(solved.json, network.graph, solved.answer.solution.distribution);
 }
 
 Drawing draw_answer(const MultilayerGraph& graph, const Solved& solved, const std::string& ending) {

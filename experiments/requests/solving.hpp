@@ -17,7 +17,7 @@ const Method& checked_method(const GivenOptions& options);
 
 struct Solved {
   Answer answer;
-  /// As `solve --json` prints it.
+  /// An outline, which solved_json() completes.
   Json json;
   /// Empty unless it was asked for.
   std::string proof = {};
@@ -39,6 +39,9 @@ void add_trials(Solved& solved, const PreparedNetwork& network, const GivenOptio
 Parameters scoring_parameters();
 /// A user's own set as an answer. `names` are sorted, and are all vertices.
 Solved score_requested(const PreparedNetwork& network, const Words& names, const GivenOptions& options);
+
+/// As `solve --json` prints it.
+std::string solved_json(const PreparedNetwork& network, const Solved& solved);
 
 struct Drawing {
   std::string content;

@@ -20,17 +20,19 @@ VertexSet vertices_to_show(const MultilayerGraph& graph, const std::vector<std::
       links_to_sets[edge.v] += first_set[edge.u] < set_count ? 1 : 0;
     }
   }
-  // One that trials often hold goes before any neighbour.
-  for (std::size_t vertex = 0; vertex < stability.size(); ++vertex)
-    links_to_sets[vertex] += static_cast<std::size_t>(stability[vertex] * 0x1p40);
   VertexSet shown = all_vertices(graph);
   if (shown.size() <= most_shown) return shown;
+  // One that trials often hold goes before any neighbour.
+  const auto appeal = [&](Vertex vertex) {
+    return std::pair(stability.empty() ? 0 : stability[vertex], links_to_sets[vertex]);
+  };
   std::ranges::stable_sort(shown, [&](Vertex a, Vertex b) {
-    return std::tie(first_set[a], links_to_sets[b]) < std::tie(first_set[b], links_to_sets[a]);
+    return std::pair(first_set[a], appeal(b)) < std::pair(first_set[b], appeal(a));
   });
   shown.resize(most_shown);
-  std::erase_if(shown,
-                [&](Vertex vertex) { return first_set[vertex] == set_count && links_to_sets[vertex] == 0; });
+  std::erase_if(shown, [&](Vertex vertex) {
+    return first_set[vertex] == set_count && appeal(vertex) == std::pair<double, std::size_t>();
+  });
   std::ranges::sort(shown);
   return shown;
 }

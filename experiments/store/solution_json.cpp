@@ -115,14 +115,43 @@ void add_single_sets(const Problem& problem, const Answer& answer, const Values&
   }
 }
 
+/// Nested sets hold the same vertices many times, so each name is sorted and quoted only once.
+std::string distribution_text(const MultilayerGraph& graph, const Distribution& distribution) {
+  std::vector<bool> is_member(graph.vertex_count());
+  std::vector<Vertex> members;
+  for (const Outcome& outcome : distribution) {
+    for (const Vertex vertex : outcome.vertices) {
+      if (!is_member[vertex]) members.push_back(vertex);
+      is_member[vertex] = true;
+    }
+  }
+  const auto name_of = [&](Vertex vertex) -> const std::string& { return graph.vertex_names()[vertex]; };
+  if (!std::ranges::is_sorted(members, natural_less, name_of))
+    std::ranges::sort(members, natural_less, name_of);
+  Words quoted;
+  for (const Vertex vertex : members) quoted.push_back(json_text(name_of(vertex)) + ',');
+
+  std::string text = "[";
+  for (const Outcome& outcome : distribution) {
+    text += R"({"probability":)" + json_text(outcome.probability) + R"(,"vertices":[)";
+    const auto is_held = membership_flags(outcome.vertices, graph.vertex_count());
+    for (std::size_t m = 0; m < members.size(); ++m) {
+      if (is_held[members[m]] != 0) text += quoted[m];
+    }
+    if (text.back() == ',') text.pop_back();
+    text += &outcome == &distribution.back() ? "]}" : "]},";
+  }
+  return text += ']';
+}
+
 }  // namespace
 
 Json network_json(const MultilayerGraph& graph) {
   return {{"vertices", graph.vertex_count()}, {"edges", graph.edge_count()}, {"layers", graph.layer_count()}};
 }
 
-Json solution_json(const PreparedNetwork& network, const Problem& problem, const Answer& answer,
-                   const Values& settings, std::uint64_t seed, double solve_seconds) {
+Json solution_outline(const PreparedNetwork& network, const Problem& problem, const Answer& answer,
+                      const Values& settings, std::uint64_t seed, double solve_seconds) {
   const Solution& solution = answer.solution;
   Json json = to_json(answer.details);
   json["format"] = stored_format;
@@ -144,12 +173,8 @@ Json solution_json(const PreparedNetwork& network, const Problem& problem, const
     layer["dual_weight"] = solution.certificate.layer_weights[i];
     json["layers"].push_back(std::move(layer));
   }
-  for (const Outcome& outcome : solution.distribution) {
-    Json set;
-    set["probability"] = outcome.probability;
-    set["vertices"] = names_of(network.graph, outcome.vertices);
-    json["distribution"].push_back(std::move(set));
-  }
+  for (const Outcome& outcome : solution.distribution)
+    json["distribution"].push_back({{"probability", outcome.probability}});
   std::vector<std::size_t> layers(network.graph.layer_count());
   std::iota(layers.begin(), layers.end(), 0);
   json["binding_layers"] = binding_layers(problem, solution.expected_densities,
@@ -165,6 +190,25 @@ Json solution_json(const PreparedNetwork& network, const Problem& problem, const
                       {"vertices", names_of(network.graph, subset)}};
   }
   return json;
+}
+
+Json solution_json(const PreparedNetwork& network, const Problem& problem, const Answer& answer,
+                   const Values& settings, std::uint64_t seed, double solve_seconds) {
+  Json json = solution_outline(network, problem, answer, settings, seed, solve_seconds);
+  const Distribution& sets = answer.solution.distribution;
+  for (std::size_t j = 0; j < sets.size(); ++j)
+    json["distribution"][j]["vertices"] = names_of(network.graph, sets[j].vertices);
+  return json;
+}
+
+std::string completed_text(const Json& outline, const MultilayerGraph& graph,
+                           const Distribution& distribution) {
+  std::string text;
+  for (const auto& [key, value] : outline.items()) {
+    text += (text.empty() ? "{" : ",") + json_text(key) + ':';
+    text += key == "distribution" ? distribution_text(graph, distribution) : json_text(value);
+  }
+  return text += '}';
 }
 
 SavedSolution read_saved_solution(const fs::path& path) {

@@ -12,9 +12,15 @@ namespace mldense {
 /// The `network` object of `info --json` and `solve --json`.
 Json network_json(const MultilayerGraph& graph);
 
-/// What `solve --json` prints and what a record keeps. `settings` name the method and the metric.
+/// What a record keeps. `settings` name the method and the metric.
 Json solution_json(const PreparedNetwork& network, const Problem& problem, const Answer& answer,
                    const Values& settings, std::uint64_t seed, double solve_seconds);
+/// The same without the vertices of the distribution's sets, which as Json can outweigh the network.
+Json solution_outline(const PreparedNetwork& network, const Problem& problem, const Answer& answer,
+                      const Values& settings, std::uint64_t seed, double solve_seconds);
+/// The text of an outline with those vertices put back, as `solve --json` prints it.
+std::string completed_text(const Json& outline, const MultilayerGraph& graph,
+                           const Distribution& distribution);
 /// The key under which a record's solution keeps the text of its proof.
 inline constexpr const char* proof_key = "proof";
 

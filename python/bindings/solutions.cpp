@@ -46,10 +46,10 @@ Verification verify_with(const SharedNetwork& network, const std::function<Saved
 
 void bind_solutions(py::module_& module) {
   py::class_<PythonSolution>(module, "Solution")
-      .def("json", [](const PythonSolution& self) { return json_text(self.solved.json); })
+      .def("json", [](const PythonSolution& self) { return solved_json(*self.network, self.solved); })
       .def("text",
            [](const PythonSolution& self) {
-             return solution_text(self.solved.json, self.solved.answer.details, self.network->windows);
+             return solution_text(*self.network, self.solved.answer, self.solved.json);
            })
       .def("proof", [](const PythonSolution& self) { return self.solved.proof; })
       .def("svg", svg_of);

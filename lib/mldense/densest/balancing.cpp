@@ -51,11 +51,21 @@ double Balancing::sweep(double overshoot) {
 }
 
 void Balancing::settle() {
-  constexpr int most_sweeps = 18;
-  const double enough = 0.002 * std::accumulate(loads_.begin(), loads_.end(), 0.0);
+  // Where sweeps converge fast, they can leave the cut next to nothing. Elsewhere a few do what they can.
+  constexpr int plain_sweeps = 3;
+  constexpr int most_sweeps = 20;
+  constexpr double overshoot = 1.4;
+  constexpr double least_movement = 1e-5;
+  constexpr double slowest_decline = 0.8;
+  const double enough = least_movement * std::accumulate(loads_.begin(), loads_.end(), 0.0);
+  double last_moved = 0;
   int count = 0;
-  while (count < most_sweeps && sweep(count < 3 ? 1 : 1.7) > enough) ++count;
-  if (count >= 3) sweep(1);
+  for (; count < most_sweeps; ++count) {
+    const double moved = sweep(count < plain_sweeps ? 1 : overshoot);
+    if (moved <= enough || (count > plain_sweeps && moved > slowest_decline * last_moved)) break;
+    last_moved = moved;
+  }
+  if (count >= plain_sweeps) sweep(1);
 }
 
 std::vector<DenseSet> Balancing::denser_prefixes(double density) const {

@@ -37,7 +37,7 @@ class Balancing {
   /// Each edge moves `overshoot` times what would level its ends, which must be below 2. Returns the weight
   /// that was moved.
   double sweep(double overshoot);
-  /// Sweeps until little moves, or about twenty times.
+  /// Sweeps for as long as that pays, about twenty times at most.
   void settle();
   /// Dinkelbach's steps among the sets of the most loaded nodes: ever denser sets that beat `density`.
   [[nodiscard]] std::vector<DenseSet> denser_prefixes(double density) const;

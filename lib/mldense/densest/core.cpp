@@ -170,7 +170,7 @@ Core touched_nodes(const Blend& blend) {
 
 }  // namespace
 
-Core dense_core(const Blend& blend, double known_density, Threads threads) {
+Core detail::unmerged_core(const Blend& blend, double known_density, Threads threads) {
   Core core;
   if (blend.vertex_count > 32 * edge_total(blend)) {
     const Core touched = touched_nodes(blend);
@@ -179,8 +179,13 @@ Core dense_core(const Blend& blend, double known_density, Threads threads) {
   } else {
     core = prune(blend, known_density, threads);
   }
-  if (blend.parts.size() > 1) core.edges = merge_parallel_edges(std::move(core.edges), Duplicates::sum);
   if (core.sizes.empty()) core.sizes.assign(core.vertices.size(), 1);
+  return core;
+}
+
+Core dense_core(const Blend& blend, double known_density, Threads threads) {
+  Core core = detail::unmerged_core(blend, known_density, threads);
+  if (blend.parts.size() > 1) core.edges = merge_parallel_edges(std::move(core.edges), Duplicates::sum);
   return core;
 }
 

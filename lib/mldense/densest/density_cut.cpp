@@ -10,6 +10,19 @@
 namespace mldense {
 namespace {
 
+/// Pooling settles paths at once, and a well-joined graph too if all its excess is a small share of one
+/// vertex's room. Between these mean degrees it only piles up load far from the room. Small graphs are quick
+/// anyway.
+constexpr std::size_t fewest_nodes_to_pool = 1000;
+constexpr double degree_of_paths = 3.2;
+constexpr double degree_of_lattices = 5;
+constexpr double little_excess = 0.1;
+/// Labels lag behind the distances, most on long paths and after pooling, so they are found afresh after
+/// spells of work that double. These are the first, in passes over the graph. Each restart loses the trees.
+constexpr double usual_spell = 64;
+constexpr double spell_on_paths = 4;
+constexpr double spell_when_even = 0.25;
+
 std::vector<double> balanced_shares(std::span<const Edge> edges, std::span<const double> sizes) {
   detail::Balancing balancing(edges, sizes);
   for (int sweep = 0; sweep < 3; ++sweep) balancing.sweep(1);
@@ -57,10 +70,20 @@ VertexSet DensityCut::solve(double density) {
   std::size_t arcs_in_play = 0;
   for (const Vertex node : in_play_) arcs_in_play += first_arc_[node + 1] - first_arc_[node];
 
-  // Labels lag far behind the distances on long paths, so it starts afresh after ever longer spells.
-  const bool is_mostly_paths = in_play_.size() > 1000 && 5 * arcs_in_play < 16 * in_play_.size();
-  if (is_mostly_paths) pool_along_forest();
-  std::size_t spell = (is_mostly_paths ? 4 : 64) * (1 + arcs_in_play + 4 * in_play_.size());
+  double excess = 0;
+  for (const Vertex node : in_play_) excess += std::max(nodes_[node].excess, 0.0);
+  if (excess == 0) return {};
+
+  const bool is_large = in_play_.size() > fewest_nodes_to_pool;
+  const double degree = static_cast<double>(arcs_in_play) / static_cast<double>(in_play_.size());
+  const bool is_mostly_paths = is_large && degree < degree_of_paths;
+  const bool is_nearly_even = is_large && degree > degree_of_lattices && excess < little_excess * density;
+  if (is_mostly_paths || is_nearly_even) pool_along_forest();
+  const double first_spell = is_mostly_paths  ? spell_on_paths
+                             : is_nearly_even ? spell_when_even
+                                              : usual_spell;
+  auto spell =
+      1 + static_cast<std::size_t>(first_spell * static_cast<double>(arcs_in_play + 4 * in_play_.size()));
   for (label_by_distance_to_room(); !drain(spell); spell *= 2) label_by_distance_to_room();
   if (std::ranges::none_of(in_play_, [&](Vertex node) { return nodes_[node].excess > 0; })) return {};
   label_by_distance_to_room();

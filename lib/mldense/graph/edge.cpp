@@ -71,6 +71,19 @@ std::vector<Edge> merge_parallel_edges(std::vector<Edge> edges, Duplicates rule)
   return edges;
 }
 
+std::vector<std::uint32_t> detail::places_among(std::span<const Edge> pairs, std::span<const Edge> edges) {
+  constexpr std::size_t leap = 32;
+  std::vector<std::uint32_t> places;
+  places.reserve(edges.size());
+  std::size_t place = 0;
+  for (const Edge& edge : edges) {
+    while (place + leap < pairs.size() && pair_key(pairs[place + leap]) <= pair_key(edge)) place += leap;
+    while (pair_key(pairs[place]) != pair_key(edge)) ++place;
+    places.push_back(static_cast<std::uint32_t>(place));
+  }
+  return places;
+}
+
 std::vector<std::uint8_t> membership_flags(const VertexSet& set, std::size_t vertex_count) {
   std::vector<std::uint8_t> flags(vertex_count);
   for (const Vertex vertex : set) flags[vertex] = 1;

@@ -62,15 +62,9 @@ void ContractedNetwork::take_layers(const std::vector<std::span<const Edge>>& la
   for (const auto& edges : layers) pairs_.insert(pairs_.end(), edges.begin(), edges.end());
   pairs_ = merge_parallel_edges(std::move(pairs_), Duplicates::sum);
   parallel_for(layers_.size(), threads.for_edges(pairs_.size()), [&](std::size_t i) {
-    auto pair = pairs_.begin();
-    layers_[i].pairs.reserve(layers[i].size());
+    layers_[i].pairs = detail::places_among(pairs_, layers[i]);
     layers_[i].weights.reserve(layers[i].size());
-    for (const Edge& edge : layers[i]) {
-      while (pairs_.end() - pair > 32 && pair_key(pair[32]) <= pair_key(edge)) pair += 32;
-      while (pair_key(*pair) != pair_key(edge)) ++pair;
-      layers_[i].pairs.push_back(static_cast<std::uint32_t>(pair - pairs_.begin()));
-      layers_[i].weights.push_back(edge.weight);
-    }
+    for (const Edge& edge : layers[i]) layers_[i].weights.push_back(edge.weight);
   });
 }
 
@@ -124,21 +118,15 @@ std::vector<std::vector<double>> ContractedNetwork::chain_densities(std::span<co
   return result;
 }
 
-std::vector<Edge> ContractedNetwork::blended_pairs(std::span<const double> factors, Threads threads) const {
-  // A slice stays in the cache while every layer adds to it.
-  constexpr std::size_t slice = 1U << 14U;
+std::vector<Edge> ContractedNetwork::blended_pairs(std::span<const double> factors,
+                                                   Threads /*threads*/) const {
   std::vector<Edge> edges = pairs_;
-  parallel_for(
-      (edges.size() + slice - 1) / slice, threads.for_edges(edges.size() / 4), [&](std::size_t number) {
-        const std::size_t end = std::min(edges.size(), (number + 1) * slice);
-        for (std::size_t pair = number * slice; pair < end; ++pair) edges[pair].weight = 0;
-        for (std::size_t i = 0; i < layers_.size(); ++i) {
-          if (factors[i] <= 0) continue;
-          const auto& [pairs, weights] = layers_[i];
-          std::size_t e = number == 0 ? 0 : std::ranges::lower_bound(pairs, number * slice) - pairs.begin();
-          for (; e < pairs.size() && pairs[e] < end; ++e) edges[pairs[e]].weight += factors[i] * weights[e];
-        }
-      });
+  for (Edge& edge : edges) edge.weight = 0;
+  for (std::size_t i = 0; i < layers_.size(); ++i) {
+    if (factors[i] <= 0) continue;
+    const auto& [pairs, weights] = layers_[i];
+    for (std::size_t e = 0; e < pairs.size(); ++e) edges[pairs[e]].weight += factors[i] * weights[e];
+  }
   std::erase_if(edges, [](const Edge& edge) { return edge.weight <= 0; });
   return edges;
 }

@@ -17,54 +17,49 @@ constexpr std::size_t vertices_for_each_in_set = 20;
 
 }  // namespace
 
-std::vector<DenseSet> Pricing::from_last_flow(std::span<const double> layer_weights, double known_density) {
-  const MultilayerGraph& graph = problem_->graph();
-  const ContractedNetwork& merged = merged_ ? *merged_ : merged_.emplace(graph, threads_);
-  fractions_.resize(merged.pairs().size(), 0.5);
-  std::vector<double> factors(layer_weights.size());
-  std::ranges::transform(layer_weights, problem_->objective().alpha, factors.begin(), std::multiplies());
-  const Core core = dense_core({graph.vertex_count(), {{merged.blended_pairs(factors, threads_), 1}}},
-                               known_density, threads_);
-
-  // The core's edges are still in the order of the pairs.
-  std::vector<std::uint32_t> places(core.edges.size());
-  std::vector<double> flow(core.edges.size());
-  for (std::uint32_t e = 0, place = 0; e < places.size(); ++e) {
-    const std::uint64_t key = pair_key({core.vertices[core.edges[e].u], core.vertices[core.edges[e].v]});
-    while (pair_key(merged.pairs()[place]) != key) ++place;
-    places[e] = place;
-    flow[e] = core.edges[e].weight * fractions_[place];
-  }
-  std::vector<DenseSet> sets = denser_sets_in(core, known_density, &flow);
-  for (std::size_t e = 0; e < places.size(); ++e)
-    fractions_[places[e]] = static_cast<float>(std::min(1.0, flow[e] / core.edges[e].weight));
-  return sets;
-}
-
-std::vector<DenseSet> Pricing::denser_sets(std::span<const double> layer_weights, double known_density) {
-  const MultilayerGraph& graph = problem_->graph();
-  if (is_costly_) return from_last_flow(layer_weights, known_density);
-  Core core = dense_core(problem_->blend(layer_weights), known_density, threads_);
-  if (core.edges.size() >= many_edges && 2 * core.vertices.size() >= graph.vertex_count()) {
-    is_costly_ = true;
-    core = {};
-    return from_last_flow(layer_weights, known_density);
-  }
-  std::vector<DenseSet> sets = denser_sets_in(core, known_density);
-  // A large core around a small set is only a sign of poor weights, and will not last.
-  const bool has_large_set =
-      !sets.empty() && vertices_for_each_in_set * sets.back().vertices.size() >= graph.vertex_count();
-  is_costly_ = has_large_set &&
-               core.edges.size() >= std::max(many_edges, graph.layer_edge_count() / edges_for_each_in_core);
-  return sets;
-}
-
-PricedBlend Pricing::at(const std::vector<double>& layer_weights, double known_density) {
-  std::vector<DenseSet> sets = denser_sets(layer_weights, known_density);
+PricedBlend Pricing::cut(const Core& core, const std::vector<double>& layer_weights, double known_density,
+                         std::vector<double>* flow, const SideTask& beside) const {
+  std::vector<DenseSet> sets;
+  parallel_for(beside ? 2 : 1, threads_.for_edges(4 * core.edges.size()), [&](std::size_t task) {
+    if (task == 1) return beside(core);
+    sets = denser_sets_in(core, known_density, flow);
+  });
   const double density = sets.empty() ? known_density : sets.back().density;
   PricedBlend prices{
       {}, density, {layer_weights, problem_->objective().blended_offset(layer_weights) + density}};
   for (DenseSet& set : sets) prices.sets.push_back(std::move(set.vertices));
+  return prices;
+}
+
+std::optional<PricedBlend> Pricing::if_cheap(const std::vector<double>& layer_weights, double known_density,
+                                             const SideTask& beside) {
+  if (is_costly_) return std::nullopt;
+  const MultilayerGraph& graph = problem_->graph();
+  const Blend blend = problem_->blend(layer_weights);
+  Core core = unmerged_core(blend, known_density, threads_);
+  const std::size_t edges_a_pair = (1 + graph.layer_edge_count()) / (1 + graph.edge_count());
+  is_costly_ =
+      core.edges.size() >= many_edges * edges_a_pair && 2 * core.vertices.size() >= graph.vertex_count();
+  if (is_costly_) return std::nullopt;
+  if (blend.parts.size() > 1) core.edges = merge_parallel_edges(std::move(core.edges), Duplicates::sum);
+  PricedBlend prices = cut(core, layer_weights, known_density, nullptr, beside);
+  // A large core around a small set is only a sign of poor weights, and will not last.
+  const bool has_large_set =
+      !prices.sets.empty() && vertices_for_each_in_set * prices.sets.back().size() >= graph.vertex_count();
+  is_costly_ = has_large_set &&
+               core.edges.size() >= std::max(many_edges, graph.layer_edge_count() / edges_for_each_in_core);
+  return prices;
+}
+
+PricedBlend Pricing::at(const std::vector<double>& layer_weights, double known_density,
+                        const SideTask& beside) {
+  if (std::optional<PricedBlend> prices = if_cheap(layer_weights, known_density, beside))
+    return *std::move(prices);
+  MergedLayers& merged = merged_ ? *merged_ : merged_.emplace(*problem_, threads_);
+  const Core core = merged.core_at(layer_weights, known_density);
+  std::vector<double> flow = merged.last_flow(core);
+  PricedBlend prices = cut(core, layer_weights, known_density, &flow, beside);
+  merged.keep_flow(core, flow);
   return prices;
 }
 

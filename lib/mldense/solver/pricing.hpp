@@ -1,10 +1,12 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "mldense/solver/contracted_network.hpp"
+#include "mldense/densest/core.hpp"
+#include "mldense/solver/merged_layers.hpp"
 #include "mldense/solver/problem.hpp"
 
 namespace mldense::detail {
@@ -21,24 +23,28 @@ struct PricedBlend {
 /// the network, it merges the layers' pairs for good, and starts each cut from the last one's flow.
 class Pricing {
  public:
+  /// Other work on what pruning has left, for a second thread to do during the cut.
+  using SideTask = std::function<void(const Core&)>;
+
   /// The problem must outlive it.
   Pricing(const Problem& problem, Threads threads) : problem_(&problem), threads_(threads) {}
 
   /// Some set must have `known_density` in this blend.
-  PricedBlend at(const std::vector<double>& layer_weights, double known_density);
+  PricedBlend at(const std::vector<double>& layer_weights, double known_density, const SideTask& beside = {});
+  /// The same, or nothing if it is costly.
+  std::optional<PricedBlend> if_cheap(const std::vector<double>& layer_weights, double known_density,
+                                      const SideTask& beside = {});
   /// Whether pruning has left much, so that a cut costs as much as many sweeps over the edges.
   [[nodiscard]] bool is_costly() const { return is_costly_; }
 
  private:
-  std::vector<DenseSet> denser_sets(std::span<const double> layer_weights, double known_density);
-  std::vector<DenseSet> from_last_flow(std::span<const double> layer_weights, double known_density);
+  PricedBlend cut(const Core& core, const std::vector<double>& layer_weights, double known_density,
+                  std::vector<double>* flow, const SideTask& beside) const;
 
   const Problem* problem_;
   Threads threads_;
   bool is_costly_ = false;
-  std::optional<ContractedNetwork> merged_;
-  /// For each pair, the part of its weight that its first end carried.
-  std::vector<float> fractions_;
+  std::optional<MergedLayers> merged_;
 };
 
 }  // namespace mldense::detail

@@ -6,11 +6,10 @@
 #include <atomic>
 #include <exception>
 #include <mutex>
-#include <system_error>
 #include <thread>
-#include <vector>
 
 #include "mldense/support/cpu_quota.hpp"
+#include "mldense/support/kept_threads.hpp"
 
 namespace mldense {
 
@@ -43,14 +42,8 @@ void parallel_for(std::size_t count, Threads threads, const std::function<void(s
       }
     }
   };
-  std::vector<std::jthread> helpers;
-  try {
-    while (helpers.size() + 1 < std::min<std::size_t>(threads.count, count)) helpers.emplace_back(work);
-  } catch (const std::system_error&) {
-    // Under a tight ulimit the threads that did start do all the work.
-  }
-  work();
-  helpers.clear();
+  const std::size_t workers = std::min<std::size_t>(threads.count, count);
+  detail::KeptThreads::share(workers > 1 ? workers - 1 : 0, std::cref(work));
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -64,4 +64,24 @@ TEST(CliqueSystem, SolvesSparseAndDenseSystemsAlikeOnAnyThreads) {
   }
 }
 
+TEST(DenseFactor, GivesTheSameBitsAtEveryVectorWidth) {
+  constexpr std::size_t size = 101;
+  std::vector<std::vector<double>> answers;
+  for (const std::size_t lanes : {2, 4, 8}) {
+    RandomEngine engine(1);
+    DenseFactor factor(size, strip_kernels(lanes));
+    factor.allocate();
+    for (std::size_t row = 0; row < size; ++row) {
+      for (std::size_t column = 0; column <= row; ++column)
+        factor.row(row)[column * strip_rows] = column == row ? size : draw_unit(engine);
+    }
+    const std::vector<double> ones(size, 1);
+    factor.factor(ones, ones, {});
+    factor.solve(answers.emplace_back(ones));
+  }
+  EXPECT_GT(answers[0][0], 0);
+  EXPECT_EQ(answers[0], answers[1]);
+  EXPECT_EQ(answers[0], answers[2]);
+}
+
 }  // namespace mldense::detail

@@ -2,9 +2,11 @@
 
 #include <gmock/gmock.h>
 
+#include <numeric>
 #include "lib/small_networks.hpp"
 #include "mldense/solver/edge_lp.hpp"
 #include "mldense/solver/heuristic/first_order.hpp"
+#include "mldense/solver/heuristic/layer_flow.hpp"
 #include "mldense/support/random.hpp"
 
 namespace mldense::detail {
@@ -26,7 +28,7 @@ MultilayerGraph random_layers(std::size_t vertices, std::size_t layers, std::siz
 Solution by_heights(const Problem& problem, ManyLayerSolver::Scope scope, const SolveOptions& options = {}) {
   Pricing pricing(problem, options.threads);
   Certificate proven = problem.single_layer_certificate();
-  Distribution distribution = ManyLayerSolver(problem, options, pricing, proven).run({}, scope);
+  Distribution distribution = ManyLayerSolver(problem, options, pricing, proven).run(-unlimited, {}, scope);
   return distribution.empty() ? Solution()
                               : problem.solution(std::move(distribution), proven, Status::heuristic);
 }
@@ -123,13 +125,57 @@ TEST(ColumnGeneration, ProvesLargeSetsAlikeOnAnyThreads) {
   EXPECT_EQ(one.certificate.layer_weights, two.certificate.layer_weights);
 }
 
-TEST(RoughAnswer, ComesWithinTwoPercentOfTheOptimum) {
-  const MultilayerGraph graph = random_layers(300, 12, 100, 0, 1);
+TEST(ColumnGeneration, HandsOverLargeSetsAndProvesThemAlikeOnAnyThreads) {
+  const MultilayerGraph graph = random_layers(30'000, 8, 20'000, 1, 1);
   const LayerOptima optima = layer_optima(graph);
   const Problem problem(graph, optima, Metric::density);
-  Solution rough;
-  rough.certificate.layer_weights = rough_answer(problem, 0, {}).layer_weights;
-  EXPECT_LT(bound_proven_by(problem, rough), 1.02 * solve_by_column_generation(problem).value);
+  const Solution one = solve_by_column_generation(problem, {{}, {1}});
+  const Solution three = solve_by_column_generation(problem, {{}, {3}});
+  expect_proven_chain(problem, one);
+  EXPECT_EQ(one.expected_densities, three.expected_densities);
+  EXPECT_EQ(one.certificate.layer_weights, three.certificate.layer_weights);
+}
+
+TEST(HeightSearch, HasSetsAsGoodAsItsHeightsBeforeAnyProof) {
+  const MultilayerGraph graph = random_layers(2000, 6, 1500, 0, 1);
+  const LayerOptima optima = layer_optima(graph);
+  const Problem problem(graph, optima, Metric::ratio);
+  const SolveOptions options;
+  Pricing pricing(problem, {});
+  Certificate proven = problem.single_layer_certificate();
+  double value = 0;
+  const BoundsObserver on_bounds = [&](double reached, double /*bound*/) { value = reached; };
+  HeightSearch search(problem, options, pricing, proven, on_bounds);
+  search.guess(0);
+  EXPECT_FALSE(search.is_over());
+  const Solution solution = problem.solution(search.distribution(), proven, Status::time_limit);
+  EXPECT_LE(solution.distribution.size(), graph.layer_count());
+  EXPECT_GE(solution.value, value * (1 - 1e-9));
+  EXPECT_GT(solution.value, 0.98 * solve_by_column_generation(problem).value);
+}
+
+TEST(RoughAnswer, ComesWithinAPercentOfTheOptimumAtAnyScale) {
+  const MultilayerGraph graph = random_layers(300, 12, 100, 0, 1);
+  const LayerOptima optima = layer_optima(graph);
+  for (const double scale : {1e-100, 1.0, 1e100}) {
+    const Problem problem(graph, optima, Objective{std::vector<double>(12, scale), std::vector<double>(12)});
+    Solution rough;
+    rough.certificate.layer_weights = rough_answer(problem, 200, 0, {}).layer_weights;
+    EXPECT_LT(bound_proven_by(problem, rough), 1.01 * solve_by_column_generation(problem).value) << scale;
+  }
+}
+
+TEST(LayerFlow, KeepsAllWeightAndEvensOutAStar) {
+  constexpr Vertex leaves = 999;
+  std::vector<Edge> star{{0, 0, 0.25}};
+  for (Vertex leaf = 1; leaf <= leaves; ++leaf) star.push_back({0, leaf, 1});
+  const MultilayerGraph graph = graph_of(leaves + 1, {star, {}});
+  const std::vector<double> units{1, 0};
+  LayerFlow flow(graph, units, {});
+  std::vector<double> marks(flow.place_count());
+  for (int sweep = 0; sweep < 200; ++sweep) flow.sweep(marks, std::vector{sweep < 9 ? 1.0 : 2.0, 0.0}, 0);
+  EXPECT_NEAR(std::accumulate(marks.begin(), marks.end(), 0.0), 2 * (leaves + 0.25), 0.01);
+  EXPECT_LT(std::ranges::max(marks), 2.01);
 }
 
 }  // namespace mldense::detail

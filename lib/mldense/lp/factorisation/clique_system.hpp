@@ -9,7 +9,7 @@
 namespace mldense::detail {
 
 /// Of factoring a dense block of this size, in about nanoseconds.
-inline double dense_factor_cost(double size) { return size * size * size / 50; }
+inline double dense_factor_cost(double size) { return size * size * size / 150; }
 
 /// A symmetric quasi-definite system (Vanderbei 1995) whose entries off the diagonal are those of
 /// -sum over cliques of v v^T. Its pattern is analysed once, and it is then factored for many values.
@@ -25,13 +25,18 @@ class CliqueSystem {
   void solve(std::span<double> values) const;
 
  private:
-  /// Takes `factor` * v v^T from the entries off the diagonal, for v at these increasing places.
-  void subtract_outer(std::span<const Unknown> places, const double* values, double factor);
+  /// Takes `factor` * v v^T from the sparse columns, for v at these increasing places.
+  void subtract_from_sparse(std::span<const Unknown> places, const double* values, double factor);
+  /// The same for each clique, and some rows of the dense block. Without `factors`, each is 1.
+  void subtract_from_dense(const Cliques& cliques, std::span<const double> values,
+                           std::span<const double> factors, std::size_t first_row, std::size_t end_row);
+  void fill_dense(Threads threads);
 
   EliminationOrder order_;
   /// With places for members, in increasing order; and where each stood in its clique.
   Cliques cliques_;
   std::vector<std::uint32_t> origins_;
+  std::vector<double> sorted_values_;
   std::vector<double> signs_;
   std::vector<double> pivots_;
   std::vector<double> entries_;

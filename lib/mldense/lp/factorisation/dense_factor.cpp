@@ -1,34 +1,14 @@
 #include "mldense/lp/factorisation/dense_factor.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
-
-#if defined(__x86_64__)
-#define MLDENSE_ALSO_FOR_AVX2 __attribute__((target_clones("avx2", "default")))
-#else
-#define MLDENSE_ALSO_FOR_AVX2
-#endif
 
 namespace mldense::detail {
 namespace {
 
-/// Takes from a tile of 8 rows and 4 columns the product of `depth` columns of `rows` and of `columns`.
-MLDENSE_ALSO_FOR_AVX2 void subtract_product(double* tile, const double* rows, const double* columns,
-                                            std::size_t depth) {
-  using Four = double __attribute__((vector_size(32), aligned(8)));
-  const auto* pairs = reinterpret_cast<const Four*>(rows);
-  Four sums[8] = {};  // NOLINT(*-c-arrays): a template would drop the type's attributes
-  for (std::size_t c = 0; c < depth; ++c) {
-#pragma GCC unroll 4
-    for (std::size_t j = 0; j < 4; ++j) {
-      sums[2 * j] += pairs[2 * c] * columns[4 * c + j];
-      sums[2 * j + 1] += pairs[2 * c + 1] * columns[4 * c + j];
-    }
-  }
-#pragma GCC unroll 8
-  for (std::size_t j = 0; j < 8; ++j) reinterpret_cast<Four*>(tile)[j] -= sums[j];
-}
+/// The columns that are finished together. More read each strip less often, until their own strips outgrow
+/// the cache.
+constexpr std::size_t block_rows = 4 * strip_rows;
 
 }  // namespace
 
@@ -37,109 +17,95 @@ double safe_pivot(double pivot, double sign, double gross) {
   return sign * std::max({std::abs(pivot), noise * gross, 1e-200});
 }
 
-DenseFactor::DenseFactor(std::size_t size) : size_(size), padded_size_((size + block - 1) / block * block) {}
+DenseFactor::DenseFactor(std::size_t size, StripKernels kernels)
+    : kernels_(kernels), size_(size), padded_size_((size + strip_rows - 1) / strip_rows * strip_rows) {}
 
-void DenseFactor::clear() {
-  cells_.assign(start_of(padded_size_ / strip), 0);
+void DenseFactor::allocate() {
+  columns_.resize(start_of(padded_size_));
   pivots_.assign(padded_size_, 1);
-  scaled_.resize(block * padded_size_);
+  scaled_.resize(2 * block_rows / strip_rows * padded_size_);
 }
 
-void DenseFactor::turn_strips() {
-  for (std::size_t number = 0; number < padded_size_ / strip; ++number) {
-    double* const cells = &cells_[start_of(number)];
-    const std::size_t width = width_of(number);
-    std::copy_n(cells, strip * width, scaled_.begin());
-    for (std::size_t column = 0; column < width; ++column) {
-      for (std::size_t r = 0; r < strip; ++r) cells[column * strip + r] = scaled_[r * width + column];
+void DenseFactor::clear(std::size_t first_row, std::size_t end_row) {
+  std::fill(columns_.data() + start_of(first_row), columns_.data() + start_of(end_row), Column{});
+}
+
+double* DenseFactor::scaled_strip_of(std::size_t row) {
+  return reinterpret_cast<double*>(scaled_.data() + row % (2 * block_rows) / strip_rows * padded_size_);
+}
+
+void DenseFactor::eliminate(std::size_t row, std::size_t first, std::size_t end) {
+  for (std::size_t column = first; column < end; column += strip_rows) {
+    kernels_.subtract_product(strip_of(row), scaled_strip_of(column), column);
+    kernels_.divide(strip_of(row), scaled_strip_of(column), column, pivots_.data());
+  }
+}
+
+void DenseFactor::factor_diagonal(std::size_t first, std::span<const double> signs,
+                                  std::span<const double> gross) {
+  double* __restrict const cells = strip_of(first);
+  double* __restrict const scaled = scaled_strip_of(first);
+  std::array<double, strip_rows> absorbed{};
+  for (std::size_t c = 0; c < first; ++c) {
+    const double pivot = pivots_[c];
+    for (std::size_t r = 0; r < strip_rows; ++r) {
+      const std::size_t at = c * strip_rows + r;
+      absorbed[r] += std::abs((scaled[at] = cells[at] * pivot) * cells[at]);
     }
   }
-}
-
-void DenseFactor::factor_diagonal_block(std::size_t first, std::span<const double> signs,
-                                        std::span<const double> gross) {
-  const auto scaled = [&](std::size_t row, std::size_t column) -> double& {
-    return scaled_[((row - first) / 4 * padded_size_ + column) * 4 + row % 4];
-  };
-  std::array<double, block> absorbed{};
-  for (std::size_t row = first; row < first + block; ++row) {
-    for (std::size_t c = 0; c < first; ++c)
-      absorbed[row - first] += std::abs((scaled(row, c) = at(row, c) * pivots_[c]) * at(row, c));
-  }
-  for (std::size_t row = first; row < first + block; row += strip) {
-    for (std::size_t column = first; column < row + strip; column += 4)
-      subtract_product(&at(row, column), &at(row, 0), &scaled(column, 0), first);
-  }
-  for (std::size_t row = first; row < first + block; ++row) {
-    for (std::size_t column = first; column <= row; ++column) {
-      double cell = at(row, column);
-      for (std::size_t c = first; c < column; ++c) cell -= at(row, c) * scaled(column, c);
-      if (column < row) {
-        scaled(row, column) = cell;
-        at(row, column) = cell / pivots_[column];
-        absorbed[row - first] += std::abs(cell * at(row, column));
-      } else if (row < size_) {
-        pivots_[row] = safe_pivot(cell, signs[row], gross[row] + absorbed[row - first]);
+  kernels_.subtract_product(cells, scaled, first);
+  for (std::size_t r = 0; r < strip_rows; ++r) {
+    for (std::size_t column = first; column <= first + r; ++column) {
+      double cell = cells[column * strip_rows + r];
+      for (std::size_t c = first; c < column; ++c)
+        cell -= cells[c * strip_rows + r] * scaled[c * strip_rows + column - first];
+      if (column < first + r) {
+        scaled[column * strip_rows + r] = cell;
+        absorbed[r] += std::abs(cell * (cells[column * strip_rows + r] = cell / pivots_[column]));
+      } else if (column < size_) {
+        pivots_[column] = safe_pivot(cell, signs[column], gross[column] + absorbed[r]);
       }
-    }
-  }
-}
-
-void DenseFactor::finish_strip(std::size_t strip_number, std::size_t first) {
-  double* const rows = &cells_[start_of(strip_number)];
-  for (std::size_t column = first; column < first + block; column += 4) {
-    const double* const scaled = &scaled_[(column - first) * padded_size_];
-    subtract_product(rows + column * strip, rows, scaled, column);
-    for (std::size_t j = column; j < column + 4; ++j) {
-      std::array<double, strip> cells;  // NOLINT(*-member-init): filled at once
-      std::copy_n(rows + j * strip, strip, cells.begin());
-      for (std::size_t c = column; c < j; ++c) {
-        for (std::size_t r = 0; r < strip; ++r) cells[r] -= rows[c * strip + r] * scaled[4 * c + j - column];
-      }
-      const double inverse = 1 / pivots_[j];
-      for (std::size_t r = 0; r < strip; ++r) rows[j * strip + r] = cells[r] * inverse;
     }
   }
 }
 
 void DenseFactor::factor(std::span<const double> signs, std::span<const double> gross, Threads threads) {
-  turn_strips();
-  for (std::size_t first = 0; first < padded_size_; first += block) {
-    factor_diagonal_block(first, signs, gross);
-    const std::size_t below = padded_size_ - first - block;
-    parallel_for(below / strip, threads.for_edges(below * (first + block) / 2),
-                 [&](std::size_t s) { finish_strip((first + block) / strip + s, first); });
+  // The first task goes on to the diagonal of the next block, so that no thread has to wait for that.
+  for (std::size_t end = 0; end < padded_size_; end += block_rows) {
+    const std::size_t first = end - std::min(end, block_rows);
+    const std::size_t next_end = std::min(end + block_rows, padded_size_);
+    const std::size_t below = padded_size_ - next_end;
+    parallel_for(1 + below / strip_rows, threads.for_edges(4 * below * end), [&](std::size_t task) {
+      if (task > 0) return eliminate(next_end + (task - 1) * strip_rows, first, end);
+      for (std::size_t row = end; row < next_end; row += strip_rows) {
+        eliminate(row, first, row);
+        factor_diagonal(row, signs, gross);
+      }
+    });
   }
 }
 
 void DenseFactor::solve(std::span<double> values) const {
   std::vector<double> x(padded_size_);
   std::ranges::copy(values, x.begin());
-  for (std::size_t first = 0; first < size_; first += strip) {
-    const double* const rows = &cells_[start_of(first / strip)];
-    std::array<double, strip> sums{};
-    for (std::size_t c = 0; c < first; ++c) {
-      for (std::size_t r = 0; r < strip; ++r) sums[r] += rows[c * strip + r] * x[c];
-    }
-    for (std::size_t r = 0; r < strip; ++r) {
-      for (std::size_t c = first; c < first + r; ++c) sums[r] += rows[c * strip + r] * x[c];
-      x[first + r] -= sums[r];
+  const auto strip_at = [&](std::size_t row) {
+    return reinterpret_cast<const double*>(columns_.data() + start_of(row));
+  };
+  for (std::size_t first = 0; first < padded_size_; first += strip_rows) {
+    const double* const rows = strip_at(first);
+    kernels_.subtract_columns(rows, x.data(), first, &x[first]);
+    for (std::size_t r = 0; r < strip_rows; ++r) {
+      for (std::size_t c = first; c < first + r; ++c) x[first + r] -= rows[c * strip_rows + r] * x[c];
     }
   }
   for (std::size_t row = 0; row < size_; ++row) x[row] /= pivots_[row];
-  for (std::size_t number = (size_ + strip - 1) / strip; number-- > 0;) {
-    const double* const rows = &cells_[start_of(number)];
-    const std::size_t first = number * strip;
-    std::array<double, strip> known{};
-    for (std::size_t r = strip; r-- > 0;) {
-      known[r] = x[first + r];
-      for (std::size_t c = first; c < first + r; ++c) x[c] -= rows[c * strip + r] * known[r];
+  for (std::size_t end = padded_size_; end > 0; end -= strip_rows) {
+    const std::size_t first = end - strip_rows;
+    const double* const rows = strip_at(first);
+    for (std::size_t r = strip_rows; r-- > 0;) {
+      for (std::size_t c = first; c < first + r; ++c) x[c] -= rows[c * strip_rows + r] * x[first + r];
     }
-    for (std::size_t c = 0; c < first; ++c) {
-      const double* const cell = rows + c * strip;
-      x[c] -= ((cell[0] * known[0] + cell[2] * known[2]) + (cell[4] * known[4] + cell[6] * known[6])) +
-              ((cell[1] * known[1] + cell[3] * known[3]) + (cell[5] * known[5] + cell[7] * known[7]));
-    }
+    kernels_.subtract_rows(rows, &x[first], first, x.data());
   }
   std::copy_n(x.begin(), size_, values.begin());
 }

@@ -5,10 +5,10 @@
 #include <utility>
 
 #include "mldense/solver/heuristic/border.hpp"
-#include "mldense/solver/heuristic/first_order.hpp"
 #include "mldense/solver/many_layers/many_layer_solver.hpp"
 #include "mldense/solver/restricted_problem.hpp"
 #include "mldense/support/error.hpp"
+#include "mldense/support/kept_threads.hpp"
 
 namespace mldense {
 namespace {
@@ -47,23 +47,6 @@ std::vector<VertexSet> first_sets(const Problem& problem) {
   return sets;
 }
 
-/// The vertices of positive height, and then ever fewer of the highest.
-std::vector<VertexSet> highest_sets(std::span<const double> heights) {
-  // Slower shrinking and smaller sets follow the heights better, with more blocks.
-  constexpr double shrink = 0.8;
-  constexpr std::size_t smallest = 10;
-  VertexSet order;
-  for (Vertex vertex = 0; vertex < heights.size(); ++vertex) {
-    if (heights[vertex] > 0) order.push_back(vertex);
-  }
-  std::ranges::stable_sort(order, std::greater(), [&](Vertex vertex) { return heights[vertex]; });
-  std::vector<VertexSet> sets;
-  for (; order.size() >= smallest;
-       order.resize(static_cast<std::size_t>(shrink * static_cast<double>(order.size()))))
-    std::ranges::sort(sets.emplace_back(order));
-  return sets;
-}
-
 class ColumnGeneration {
  public:
   ColumnGeneration(const Problem& problem, const SolveOptions& options, const BoundsObserver& on_bounds)
@@ -77,7 +60,7 @@ class ColumnGeneration {
   Solution run() {
     SetFamily family = regroup(SetFamily::empty(problem_->graph().vertex_count()), first_sets(*problem_));
     double value_at_last_merge = -unlimited;
-    while (true) {
+    for (;; ++rounds_) {
       RestrictedProblem restricted(*problem_, std::move(family), options_->threads);
       if (*on_bounds_) restricted.observe([&](double value) { (*on_bounds_)(value, proven_.upper_bound); });
       if (std::optional<Solution> solution = play_round(restricted)) return *std::move(solution);
@@ -87,7 +70,6 @@ class ColumnGeneration {
         value_at_last_merge = value;
         restricted.forget_idle_sets(proven_.layer_weights);
       }
-      if (pricing_.is_costly() && !has_skipped_rounds_) skip_early_rounds(value);
       family = next_family(restricted.family());
     }
   }
@@ -98,8 +80,8 @@ class ColumnGeneration {
   }
 
   /// False if the bound is no better for it.
-  bool price(const std::vector<double>& weights, double known_density) {
-    latest_ = pricing_.at(weights, known_density);
+  bool take(detail::PricedBlend prices) {
+    latest_ = std::move(prices);
     new_sets_.insert(new_sets_.end(), latest_.sets.begin(), latest_.sets.end());
     if (latest_.certificate.upper_bound >= proven_.upper_bound) return false;
     proven_ = latest_.certificate;
@@ -115,10 +97,15 @@ class ColumnGeneration {
                                               : restricted.improve(proven_, gap_share, options_->deadline);
       if (is_closed(restricted.value()) || options_->deadline.passed())
         return finished(restricted.nested_distribution(), restricted.value());
-      if (restricted.has_too_many_rows()) {
-        if (!many_layers_.is_due(restricted.value())) continue;
+      std::optional<detail::PricedBlend> prices;
+      if (!restricted.has_too_many_rows()) {
+        prices = price(weights, restricted.best_blended_density(weights), restricted.value());
+      } else if (!many_layers_.is_due(restricted.value())) {
+        continue;
+      }
+      if (!prices) {
         if (std::optional<Solution> solution = hand_over(restricted.value())) return solution;
-      } else if (!price(weights, restricted.best_blended_density(weights)) && new_sets_.empty()) {
+      } else if (!take(*std::move(prices)) && new_sets_.empty()) {
         throw SolverError("column generation stalled on rounding errors before its bounds met");
       } else {
         gap_share = 0;
@@ -135,35 +122,35 @@ class ColumnGeneration {
   /// If rounding errors stop the search short of a proof, its sets go to the master, which can turn to
   /// rational arithmetic.
   std::optional<Solution> hand_over(double value) {
-    Distribution distribution = many_layers_.run(*on_bounds_);
+    has_handed_over_ = true;
+    Distribution distribution = many_layers_.run(value, *on_bounds_);
     if (distribution.empty()) return std::nullopt;
-    const double reached = problem_->objective().value(expected_densities(problem_->graph(), distribution));
-    if (is_closed(reached) || (options_->deadline.passed() && reached > value))
-      return finished(std::move(distribution), reached);
-    if (options_->deadline.passed()) return std::nullopt;
-    for (Outcome& outcome : distribution) new_sets_.push_back(std::move(outcome.vertices));
+    Solution solution = problem_->solution(std::move(distribution), proven_, Status::optimal);
+    if (is_closed(solution.value)) return solution;
+    solution.status = Status::time_limit;
+    if (options_->deadline.passed()) return solution.value > value ? std::optional(solution) : std::nullopt;
+    for (Outcome& outcome : solution.distribution) new_sets_.push_back(std::move(outcome.vertices));
     return std::nullopt;
   }
 
-  /// Where each round takes a large cut, a first-order method gets through the early ones for less.
-  void skip_early_rounds(double value) {
-    // With fewer layers, or a smaller relative gap, too few rounds are left to repay the sweeps.
+  /// Nothing, if the rounds that seem to lie ahead would cost more than handing over.
+  std::optional<detail::PricedBlend> price(const std::vector<double>& weights, double known_density,
+                                           double value) {
+    // Small sets that still beat the mixture twofold after so many rounds will go on coming, one at a time.
+    // Less patience hands over networks that were about to turn.
+    constexpr std::size_t patient_rounds = 10;
+    // With fewer layers, or a smaller relative gap, too few large cuts are left to repay the guess.
     constexpr std::size_t fewest_layers = 4;
-    constexpr double least_gap = 0.002;
-    // With fewer, it is the master that takes the time, and not the cuts.
+    constexpr double least_gap = 0.02;
+    // With fewer, the LPs on blocks are nearly as large as the network.
     constexpr std::size_t fewest_vertices_a_layer = 200;
-    // Less gives better weights, for more sweeps.
-    constexpr double least_movement = 0.003;
-    has_skipped_rounds_ = true;
-    const bool is_far = proven_.upper_bound - value > least_gap * latest_.density;
     const std::size_t layer_count = problem_->graph().layer_count();
-    if (!is_far || layer_count < fewest_layers ||
-        fewest_vertices_a_layer * layer_count > problem_->graph().vertex_count())
-      return;
-    const detail::RoughAnswer rough = detail::rough_answer(*problem_, least_movement, options_->deadline);
-    if (options_->deadline.passed()) return;
-    std::ranges::move(highest_sets(rough.heights), std::back_inserter(new_sets_));
-    price(rough.layer_weights, 0);
+    const double gap = has_handed_over_ || layer_count < fewest_layers ? 0 : proven_.upper_bound - value;
+    if (rounds_ >= patient_rounds && gap > known_density) return std::nullopt;
+    if (gap > least_gap * known_density &&
+        fewest_vertices_a_layer * layer_count <= problem_->graph().vertex_count())
+      return pricing_.if_cheap(weights, known_density);
+    return pricing_.at(weights, known_density);
   }
 
   /// With large sets, the vertices on their border get blocks of their own, which saves most of the rounds.
@@ -191,7 +178,8 @@ class ColumnGeneration {
   detail::ManyLayerSolver many_layers_;
   detail::PricedBlend latest_;
   std::vector<VertexSet> new_sets_;
-  bool has_skipped_rounds_ = false;
+  bool has_handed_over_ = false;
+  std::size_t rounds_ = 0;
 };
 
 }  // namespace
@@ -202,6 +190,7 @@ Solution solve_by_column_generation(const Problem& problem, const SolveOptions& 
 
 Solution observe_column_generation(const Problem& problem, const SolveOptions& options,
                                    const BoundsObserver& on_bounds) {
+  const detail::KeptThreads kept;
   return ColumnGeneration(problem, options, on_bounds).run();
 }
 

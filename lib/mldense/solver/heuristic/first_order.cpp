@@ -1,232 +1,235 @@
 #include "mldense/solver/heuristic/first_order.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numeric>
-#include <optional>
 #include <utility>
 
-#include "mldense/densest/balancing.hpp"
+#include "mldense/solver/heuristic/layer_flow.hpp"
+#include "mldense/solver/heuristic/layer_steps.hpp"
 #include "mldense/solver/master.hpp"
+#include "mldense/support/in_parts.hpp"
 
 namespace mldense::detail {
 namespace {
 
-/// More sweeps give better weights and sets, and each costs a pass over the edges.
+/// Before so many, a small movement of the weights says little.
 constexpr int fewest_sweeps = 12;
-constexpr int most_sweeps = 100;
-/// Softness falls by this factor in each sweep, between the next two. Soft heights are stable, and sharp ones
-/// near the LP's.
-constexpr double sharpening = 0.95;
-constexpr double first_softness = 0.3;
-constexpr double last_softness = 0.05;
+/// The excess that a typical vertex above the line should have, as a share of the line. With more the weights
+/// move faster, and with less the heights, so after each epoch it moves to make their changes alike, by at
+/// most a factor of two. Shorter epochs follow sooner, and mistake swings for progress.
+constexpr double first_softness = 0.2;
+constexpr double least_softness = 0.15;
+constexpr double most_softness = 1.5;
+constexpr unsigned sweeps_in_epoch = 16;
+/// The balance that it seeks. At 1, as theory has it, swings of the weights feed themselves.
+constexpr double loads_for_each_bias = 3;
 /// Of the mean load, weighted by itself. A lower line starts with more vertices above it.
 constexpr double first_line_share = 0.75;
 /// The most by which the excess changes in a sweep. More follows the softness sooner, and swings.
 constexpr double excess_growth = 1.2;
-/// A layer is neglected if it has less than this share of the value. While more than so much weight is, the
-/// excess grows: with too little, the heights jump from one layer's best set to another's.
-constexpr double neglected_share = 0.25;
+/// While more than so much weight is neglected, the excess grows: with too little, the heights jump from one
+/// layer's best set to another's.
 constexpr double most_neglected_weight = 0.02;
-/// These bound a step of a layer's weight: by the least curvature that is assumed, and as shares of the
-/// weight. Longer steps arrive sooner, and overshoot.
-constexpr double least_curvature = 1.5;
-constexpr double most_fall = 0.3;
-constexpr double most_rise = 0.4;
-/// Of a layer's first weight. From less, it could not recover in time.
-constexpr double least_weight = 1e-12;
-/// The line moves little between sweeps, so more steps gain nothing.
-constexpr int steps_to_the_line = 3;
-/// The heights swing about their limit, so they are averaged: at first over all but about this many sweeps,
-/// and later with this weight on the latest. A longer memory is smoother, and staler.
-constexpr double sweeps_forgotten = 4;
-constexpr double least_weight_of_latest = 0.1;
+/// Of the way to the heights, what the biases go in a sweep. Whole steps would swing with a period of two.
+constexpr double bias_step = 0.5;
+/// The heights swing about their limit, so they are averaged, with this weight on the latest. A longer memory
+/// is smoother, and staler.
+constexpr double weight_of_latest = 0.1;
 /// Of a typical height. Less would leave nearly every vertex on a level of its own, from the early sweeps.
-constexpr double least_height = 0.01;
+constexpr double least_height = 0.001;
+/// The passes over the vertices are cut into parts of this many, for the threads.
+constexpr std::size_t places_in_part = 1U << 13U;
 
-/// A vertex's load is what it carries of the blend's edges, plus a bias for its last height. Its height is
-/// now how far that load lies above the water line, as a share of all such excess.
+/// For each layer, the sum of the squares of what the vertices of positive height carry of it, if each edge
+/// lies on its lower end.
+std::vector<double> squared_loads(const MultilayerGraph& graph, std::span<const double> heights,
+                                  std::span<const double> units, Threads threads) {
+  std::vector<double> squares(graph.layer_count());
+  const std::size_t lanes = threads.for_edges(graph.layer_edge_count()).count;
+  parallel_for(lanes, threads, [&](std::size_t lane) {
+    std::vector<double> carried(heights.size());
+    for (std::size_t i = lane; i < squares.size(); i += lanes) {
+      const std::vector<Edge>& edges = graph.layers()[i].edges;
+      const auto lower_end = [&](const Edge& edge) {
+        return edge.u + static_cast<Vertex>(heights[edge.v] < heights[edge.u]) * (edge.v - edge.u);
+      };
+      for (const Edge& edge : edges) carried[lower_end(edge)] += edge.weight;
+      double sum = 0;
+      for (const Edge& edge : edges) {
+        const Vertex end = lower_end(edge);
+        const double load = std::exchange(carried[end], 0) / units[i];
+        sum += load * load * static_cast<double>(heights[end] > 0);
+      }
+      squares[i] = sum;
+    }
+  });
+  return squares;
+}
+
+/// A vertex's *mark* is its load in the blend, plus a bias for its last height. Its height is now how far
+/// that mark lies above the water line, as a share of all such excess.
 class Multipliers {
  public:
-  explicit Multipliers(const Problem& problem)
+  Multipliers(const Problem& problem, Threads threads)
       : problem_(&problem),
-        loads_(problem.graph().vertex_count()),
-        biases_(loads_.size()),
-        carried_(loads_.size()) {
-    for (std::size_t i = 0; i < problem.optima().size(); ++i) {
-      const double reach = problem.objective().alpha[i] * problem.optima()[i].density;
-      weights_.push_back(reach > 0 ? 1 / reach : 0);
-    }
-    first_weights_ = weights_ = normalised(std::move(weights_));
-    for (std::size_t i = 0; i < weights_.size(); ++i) add_layer(i);
-    for (std::size_t i = 0; i < weights_.size(); ++i) {
-      balance(i);
-      for (const Vertex vertex : layers_[i].vertices) carried_[vertex] = 0;
-    }
-    line_ = first_line_share * std::inner_product(loads_.begin(), loads_.end(), loads_.begin(), 0.0) /
-            std::accumulate(loads_.begin(), loads_.end(), 0.0);
-    for (const double load : loads_) excess_ += std::max(load - line_, 0.0);
+        threads_(threads),
+        units_(optimal_densities(problem.optima())),
+        flow_(problem.graph(), units_, threads),
+        steps_(problem),
+        marks_(flow_.place_count()),
+        biases_(marks_.size()),
+        means_(marks_.size()) {
+    // The first brings the loads in, and the second evens them out.
+    flow_.sweep(marks_, steps_.factors(), 0);
+    flow_.sweep(marks_, steps_.factors(), 0);
+    line_ = first_line_share * std::inner_product(marks_.begin(), marks_.end(), marks_.begin(), 0.0) /
+            std::accumulate(marks_.begin(), marks_.end(), 0.0);
+    excess_ = tally().excess;
   }
 
-  /// `softness` is the excess that a typical vertex above the line should have, as a share of the line.
   /// Returns how far the weights moved.
-  double sweep(double softness) {
-    const std::vector<double> last = heights();
-    const double wanted = softness * line_ / std::inner_product(last.begin(), last.end(), last.begin(), 0.0);
-    excess_ = neglected_weight_ > most_neglected_weight
+  double sweep() {
+    std::vector<double> ratios = flow_.sweep(marks_, steps_.factors(), line_);
+    for (double& ratio : ratios) ratio /= excess_;
+    const Tally now = settle_line(tally());
+    // They change ever more slowly, so the powers of four are enough.
+    if (std::has_single_bit(++sweeps_) && std::countr_zero(sweeps_) % 2 == 0)
+      squares_ = squared_loads(problem_->graph(), by_vertex(marks_, line_), units_, threads_);
+    const double movement = steps_.take(ratios, squares_, excess_);
+    if (sweeps_ % sweeps_in_epoch == 0 && sweeps_ > sweeps_in_epoch) adapt_softness();
+    const double old_excess = excess_;
+    excess_ = steps_.neglected_weight() > most_neglected_weight
                   ? excess_growth * excess_
-                  : std::clamp(wanted, excess_ / excess_growth, excess_growth * excess_);
-    // Whole steps here, and in the value below, would swing with a period of two sweeps.
-    for (std::size_t vertex = 0; vertex < loads_.size() && value_; ++vertex) {
-      const double change = 0.5 * (excess_ * last[vertex] - biases_[vertex]);
-      biases_[vertex] += change;
-      loads_[vertex] += change;
-    }
-    settle_line();
-    const std::vector<double> before = weights_;
-    const double value = value_.value_or(-unlimited);
-    double mean_score = 0;
-    neglected_weight_ = 0;
-    for (std::size_t i = 0; i < weights_.size(); ++i) {
-      if (weights_[i] == 0) continue;
-      balance(i);
-      const double score = reweigh(i);
-      mean_score += before[i] * score;
-      const double offset = problem_->objective().beta[i];
-      if (score - offset < (value - offset) * neglected_share) neglected_weight_ += before[i];
-    }
-    value_ = std::midpoint(mean_score, value_.value_or(mean_score));
-    const double total = std::accumulate(weights_.begin(), weights_.end(), 0.0);
-    double movement = 0;
-    for (std::size_t i = 0; i < weights_.size(); ++i)
-      movement += std::abs((weights_[i] /= total) - before[i]);
-    for (std::size_t vertex = 0; vertex < loads_.size(); ++vertex)
-      loads_[vertex] = (loads_[vertex] - biases_[vertex]) / total + biases_[vertex];
-    settle_line();
+                  : std::clamp(softness_ * line_ * now.excess * now.excess / now.squares,
+                               excess_ / excess_growth, excess_growth * excess_);
+    settle_line(follow_heights(old_excess));
     return movement;
   }
 
-  [[nodiscard]] const std::vector<double>& weights() const { return weights_; }
-  [[nodiscard]] std::vector<double> heights() const {
-    std::vector<double> excesses(loads_.size());
-    std::ranges::transform(loads_, excesses.begin(), [&](double load) { return load - line_; });
-    return normalised(std::move(excesses));
-  }
+  [[nodiscard]] RoughAnswer answer() const { return {steps_.weights(), normalised(by_vertex(means_, 0))}; }
 
  private:
-  struct LayerFlow {
-    /// The part of each edge that its end u carries, before the layer's factor.
-    std::vector<double> shares;
-    std::vector<Vertex> vertices;
+  /// Of the marks above the line.
+  struct Tally {
+    double count = 0;
+    double excess = 0;
+    double squares = 0;
   };
 
-  [[nodiscard]] double factor(std::size_t i) const { return weights_[i] * problem_->objective().alpha[i]; }
-
-  void add_layer(std::size_t i) {
-    LayerFlow& flow = layers_.emplace_back();
-    if (weights_[i] == 0) return;
-    flow.shares.reserve(problem_->graph().layers()[i].edges.size());
-    for (const Edge& edge : problem_->graph().layers()[i].edges) {
-      flow.shares.push_back(edge.weight / 2);
-      for (const Vertex end : {edge.u, edge.v}) {
-        loads_[end] += factor(i) * edge.weight / 2;
-        if (std::exchange(carried_[end], 1) == 0) flow.vertices.push_back(end);
-      }
-    }
-    std::ranges::sort(flow.vertices);
-    for (const Vertex vertex : flow.vertices) carried_[vertex] = 0;
+  [[nodiscard]] std::vector<double> by_vertex(std::span<const double> values, double zero) const {
+    std::vector<double> result(problem_->graph().vertex_count());
+    for (Vertex vertex = 0; vertex < result.size(); ++vertex)
+      result[vertex] = values[flow_.place_of(vertex)] - zero;
+    return result;
   }
 
-  /// Leaves in `carried_` what each vertex carries of this layer.
-  void balance(std::size_t i) {
-    const std::vector<Edge>& edges = problem_->graph().layers()[i].edges;
-    std::vector<double>& shares = layers_[i].shares;
-    const double scale = factor(i);
-    const double half_inverse = 0.5 / scale;
-    visit_interleaved(shares.size(), [&](std::size_t e) {
-      const auto [u, v, weight] = edges[e];
-      const double share = within_weight(shares[e] + (loads_[v] - loads_[u]) * half_inverse, weight);
-      const double moved = (share - std::exchange(shares[e], share)) * scale;
-      loads_[u] += moved;
-      loads_[v] -= moved;
-      carried_[u] += share;
-      carried_[v] += weight - share;
-      return 0.0;
+  /// Calls `prepare(first, end)` on each part just before it is counted.
+  template <class Prepare>
+  Tally tally_after(const Prepare& prepare) const {
+    using Two = double __attribute__((vector_size(2 * sizeof(double))));
+    Tally total;
+    for (const Tally& part :
+         in_parts(marks_.size(), places_in_part, threads_, [&](std::size_t first, std::size_t end) {
+           prepare(first, end);
+           Two counts{};
+           Two sums{};
+           Two squares{};
+           for (std::size_t place = first; place < end; place += 2) {
+             const Two rises = Two{marks_[place], marks_[place + 1]} - line_;
+             const Two above = rises > 0 ? rises : Two{};
+             counts += rises > 0 ? Two{1, 1} : Two{};
+             sums += above;
+             squares += above * above;
+           }
+           return Tally{counts[0] + counts[1], sums[0] + sums[1], squares[0] + squares[1]};
+         }))
+      total = {total.count + part.count, total.excess + part.excess, total.squares + part.squares};
+    return total;
+  }
+  [[nodiscard]] Tally tally() const {
+    return tally_after([](std::size_t /*first*/, std::size_t /*end*/) {});
+  }
+
+  /// Newton's steps towards the line above which the marks sum to `excess_`. Returns the tally before the
+  /// last.
+  Tally settle_line(Tally now) {
+    // More gain nothing, once the line passes few marks.
+    constexpr int most_steps = 4;
+    constexpr double near_enough = 0.01;
+    for (int step = 1;; ++step, now = tally()) {
+      line_ = now.count > 0 ? line_ + (now.excess - excess_) / now.count : std::ranges::max(marks_) - excess_;
+      if (step == most_steps || std::abs(now.excess - excess_) < near_enough * excess_) return now;
+    }
+  }
+
+  /// As the primal weight of PDLP (Applegate et al., NeurIPS 2021).
+  void adapt_softness() {
+    const std::vector<double> old_factors = std::exchange(epoch_factors_, steps_.factors());
+    const std::vector<double> old_heights =
+        std::exchange(epoch_heights_, normalised(by_vertex(marks_, line_)));
+    double of_loads = 0;
+    for (std::size_t i = 0; i < old_factors.size(); ++i)
+      of_loads += (epoch_factors_[i] - old_factors[i]) * (epoch_factors_[i] - old_factors[i]) * squares_[i];
+    double of_heights = 0;
+    for (std::size_t v = 0; v < old_heights.size(); ++v)
+      of_heights += (epoch_heights_[v] - old_heights[v]) * (epoch_heights_[v] - old_heights[v]);
+    if (of_heights == 0 || steps_.neglected_weight() > most_neglected_weight) return;
+    const double wanted = std::sqrt(std::sqrt(of_loads / of_heights) / (excess_ * loads_for_each_bias));
+    softness_ = std::clamp(softness_ * std::clamp(wanted, 0.5, 2.0), least_softness, most_softness);
+  }
+
+  Tally follow_heights(double old_excess) {
+    return tally_after([&](std::size_t first, std::size_t end) {
+      const double line = line_;
+      const double growth = excess_ / old_excess;
+      const double scale = 1 / old_excess;
+      for (std::size_t place = first; place < end; ++place) {
+        const double rise = marks_[place] - line;
+        const double above = (rise + std::abs(rise)) / 2;
+        const double change = bias_step * (growth * above - biases_[place]);
+        biases_[place] += change;
+        marks_[place] += change;
+        means_[place] += weight_of_latest * (scale * above - means_[place]);
+      }
     });
   }
 
-  /// Raises the weight of a layer that scores less than the others, and returns its score.
-  double reweigh(std::size_t i) {
-    const Objective& objective = problem_->objective();
-    double density = 0;
-    double curvature = 0;
-    for (const Vertex vertex : layers_[i].vertices) {
-      const double above = loads_[vertex] > line_ ? carried_[vertex] : 0;
-      density += above * (loads_[vertex] - line_);
-      curvature += above * above;
-    }
-    const double score = objective.score(i, density / excess_);
-    double step = 0;
-    if (value_ && *value_ != score) {
-      curvature = std::max(curvature * objective.alpha[i] * objective.alpha[i] / excess_,
-                           least_curvature * std::abs(*value_ - objective.beta[i]) / weights_[i]);
-      const double lowest = weights_[i] > least_weight * first_weights_[i] ? -most_fall * weights_[i] : 0;
-      step = std::clamp((*value_ - score) / curvature, lowest, most_rise * weights_[i]);
-    }
-    weights_[i] += step;
-    for (const Vertex vertex : layers_[i].vertices)
-      loads_[vertex] += objective.alpha[i] * step * std::exchange(carried_[vertex], 0);
-    return score;
-  }
-
-  /// Newton's steps towards the line above which the loads sum to `excess_`.
-  void settle_line() {
-    for (int step = 0; step < steps_to_the_line; ++step) {
-      double sum = 0;
-      double count = 0;
-      for (const double load : loads_) {
-        sum += std::max(load - line_, 0.0);
-        count += load > line_ ? 1 : 0;
-      }
-      line_ = count > 0 ? line_ + (sum - excess_) / count : std::ranges::max(loads_) - excess_;
-    }
-  }
-
   const Problem* problem_;
-  std::vector<double> weights_;
-  std::vector<double> first_weights_;
-  std::vector<LayerFlow> layers_;
-  std::vector<double> loads_;
+  Threads threads_;
+  std::vector<double> units_;
+  LayerFlow flow_;
+  LayerSteps steps_;
+  std::vector<double> marks_;
   std::vector<double> biases_;
-  std::vector<double> carried_;
+  std::vector<double> means_;
+  std::vector<double> squares_;
+  std::vector<double> epoch_factors_;
+  std::vector<double> epoch_heights_;
+  double softness_ = first_softness;
   double line_ = 0;
   double excess_ = 0;
-  double neglected_weight_ = 0;
-  /// The weighted mean of the scores in the last sweeps.
-  std::optional<double> value_;
+  unsigned sweeps_ = 0;
 };
 
 }  // namespace
 
-RoughAnswer rough_answer(const Problem& problem, double least_movement, const Deadline& deadline) {
-  Multipliers multipliers(problem);
-  std::vector<double> heights = multipliers.heights();
-  double softness = first_softness;
-  double movement = 1;
-  for (int sweep = 0;
-       sweep < most_sweeps && (sweep < fewest_sweeps || movement > least_movement) && !deadline.passed();
-       ++sweep) {
-    movement = std::max(multipliers.sweep(softness), movement / 2);
-    softness = std::max(last_softness, sharpening * softness);
-    std::ranges::transform(heights, multipliers.heights(), heights.begin(), [&](double mean, double latest) {
-      return std::lerp(mean, latest,
-                       std::max(least_weight_of_latest, sweeps_forgotten / (sweeps_forgotten + sweep)));
-    });
-  }
+RoughAnswer rough_answer(const Problem& problem, int most_sweeps, double least_movement,
+                         const SolveOptions& options) {
+  Multipliers multipliers(problem, options.threads);
+  double movement = multipliers.sweep();
+  for (int sweep = 1; sweep < most_sweeps && (sweep < fewest_sweeps || movement > least_movement) &&
+                      !options.deadline.passed();
+       ++sweep)
+    movement = std::max(multipliers.sweep(), movement / 2);
+  RoughAnswer answer = multipliers.answer();
+  std::vector<double>& heights = answer.heights;
   const double typical = std::inner_product(heights.begin(), heights.end(), heights.begin(), 0.0);
   std::ranges::replace_if(
       heights, [&](double height) { return height < least_height * typical; }, 0);
-  return {normalised(multipliers.weights()), normalised(std::move(heights))};
+  heights = normalised(std::move(heights));
+  return answer;
 }
 
 }  // namespace mldense::detail

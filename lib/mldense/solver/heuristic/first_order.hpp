@@ -16,7 +16,8 @@ struct RoughAnswer {
 
 /// The method of multipliers on the dual of the paper's LP. Each sweep over the edges evens out their ends'
 /// loads, and takes a Newton step on each layer's weight. It stops once a sweep moves the weights by less
-/// than `least_movement` in all, or after a hundred. Some layer must have edges and a positive alpha.
-RoughAnswer rough_answer(const Problem& problem, double least_movement, const Deadline& deadline);
+/// than `least_movement` in all, or after `most_sweeps`. Some layer must have edges and a positive alpha.
+RoughAnswer rough_answer(const Problem& problem, int most_sweeps, double least_movement,
+                         const SolveOptions& options);
 
 }  // namespace mldense::detail

@@ -22,6 +22,8 @@ constexpr int most_steps = 100;
 constexpr double parts_for_loss = 4;
 constexpr double parts_for_gap = 20;
 constexpr double hopeless_gap_share = 1e-4;
+/// Joining levels may lose this many times the gap that a solve may leave. More makes the next LP smaller.
+constexpr double loss_in_gap_shares = 25;
 
 }  // namespace
 
@@ -71,8 +73,8 @@ Heights HeightProgram::solve(const Heights& start, double value, double upper_bo
     if (method_.gap() < hopeless_gap_share * tolerance) break;
   }
 
-  // Fewer levels make a smaller LP next time, which is worth some of the gain.
-  const double allowed_loss = std::min(2 * gap_share * (upper_bound - low), (low - value) / 2);
+  const double allowed_loss =
+      std::min(loss_in_gap_shares * gap_share * (upper_bound - low), (low - value) / 2);
   heights = levelled(lp_, heights, low - std::max(objective_->tolerance(low) / parts_for_loss, allowed_loss));
   Heights answer{{}, scores_at(network_, *objective_, heights), normalised(std::move(weights))};
   for (const Vertex block : partition_.block_of) answer.of.push_back(block == no_vertex ? 0 : heights[block]);

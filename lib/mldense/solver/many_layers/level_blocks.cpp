@@ -3,50 +3,84 @@
 #include <map>
 #include <utility>
 
+#include <algorithm>
+
 #include "mldense/densest/balancing.hpp"
 #include "mldense/densest/density_cut.hpp"
 
 namespace mldense::detail {
 
-std::vector<VertexSet> rising_sets(const Blend& blend, std::span<const double> heights, double density,
-                                   double slack) {
-  // An edge between two levels counts at the lower end's height, as a loop there would.
+namespace {
+
+/// An edge between two levels counts at the lower end's height, as a loop there would.
+DensityCut cut_within_levels(const Core& core, std::span<const double> heights) {
+  std::vector<double> at(core.vertices.size());
+  std::ranges::transform(core.vertices, at.begin(), [&](Vertex vertex) { return heights[vertex]; });
   std::vector<Edge> edges;
-  std::vector<double> loops(heights.size());
-  for (const ScaledEdges& part : blend.parts) {
-    for (const auto [u, v, weight] : part.edges) {
-      if (heights[u] == heights[v]) {
-        edges.push_back({u, v, part.factor * weight});
-      } else {
-        loops[heights[u] < heights[v] ? u : v] += part.factor * weight;
-      }
+  edges.reserve(at.size() + std::ranges::count_if(
+                                core.edges, [&](const Edge& edge) { return at[edge.u] == at[edge.v]; }));
+  std::vector<double> loops(at.size());
+  for (const Edge& edge : core.edges) {
+    if (at[edge.u] == at[edge.v]) {
+      edges.push_back(edge);
+    } else {
+      loops[at[edge.u] < at[edge.v] ? edge.u : edge.v] += edge.weight;
     }
   }
-  for (Vertex vertex = 0; vertex < loops.size(); ++vertex) {
-    if (loops[vertex] > 0) edges.push_back({vertex, vertex, loops[vertex]});
+  for (Vertex node = 0; node < loops.size(); ++node) {
+    if (loops[node] > 0) edges.push_back({node, node, loops[node]});
   }
-  edges = merge_parallel_edges(std::move(edges), Duplicates::sum);
-  const std::vector<double> sizes(heights.size(), 1);
-  Balancing balancing(edges, sizes);
+  Balancing balancing(edges, core.sizes);
   balancing.settle();
-  DensityCut cut(edges, sizes, balancing.shares());
+  return {edges, core.sizes, balancing.shares()};
+}
+
+}  // namespace
+
+std::vector<VertexSet> rising_sets(const Core& core, std::span<const double> heights, double density,
+                                   double slack) {
+  DensityCut cut = cut_within_levels(core, heights);
   std::vector<VertexSet> sets;
-  for (const double factor : {1 / (1 + slack), 1 + 10 * density_resolution, 1 + slack})
+  for (const double factor : {1 / (1 + slack), 1 + 10 * density_resolution, 1 + slack}) {
     cut.narrow_to(sets.emplace_back(cut.solve(density * factor)));
+    for (Vertex& node : sets.back()) node = core.vertices[node];
+  }
   return sets;
 }
 
 Partition level_blocks(std::span<const double> heights, std::span<const VertexSet> sets,
-                       const VertexSet& singles) {
+                       const VertexSet& singles, std::size_t spare_blocks) {
   const SetFamily family = regroup(SetFamily::empty(heights.size()), sets, singles, 0);
-  Partition partition;
-  std::map<std::pair<double, Vertex>, Vertex> blocks;
-  for (Vertex vertex = 0; vertex < heights.size(); ++vertex) {
-    Vertex& block = partition.block_of.emplace_back(family.partition.block_of[vertex]);
-    if (heights[vertex] == 0 && block == no_vertex) continue;
-    block = blocks.try_emplace({heights[vertex], block}, blocks.size()).first->second;
-    partition.block_sizes.resize(blocks.size());
-    ++partition.block_sizes[block];
+  std::map<double, std::map<Vertex, VertexSet>> levels;
+  for (Vertex vertex = 0; vertex < heights.size(); ++vertex)
+    levels[heights[vertex]][family.partition.block_of[vertex]].push_back(vertex);
+  Partition partition{std::vector<Vertex>(heights.size(), no_vertex), {}};
+  const auto add_block = [&](std::span<const Vertex> members) {
+    for (const Vertex vertex : members)
+      partition.block_of[vertex] = static_cast<Vertex>(partition.block_sizes.size());
+    partition.block_sizes.push_back(static_cast<double>(members.size()));
+  };
+  const auto size_of = [](const auto& part) { return part.second.size(); };
+  std::vector<std::span<const Vertex>> leaving;
+  for (const auto& [height, parts] : levels) {
+    const Vertex largest = std::ranges::max_element(parts, {}, size_of)->first;
+    for (const auto& [label, members] : parts) {
+      if (height == 0 && label == no_vertex) continue;
+      if (label == largest) {
+        add_block(members);
+      } else {
+        leaving.emplace_back(members);
+      }
+    }
+  }
+  std::ranges::stable_sort(leaving, {}, std::ranges::size);
+  for (const std::span<const Vertex> members : leaving) {
+    if (members.size() > spare_blocks + 1) {
+      add_block(members);
+      continue;
+    }
+    spare_blocks -= members.size() - 1;
+    for (const Vertex& vertex : members) add_block({&vertex, 1});
   }
   return partition;
 }

@@ -44,6 +44,25 @@ std::vector<double> levels_from_zero(std::span<const double> heights) {
 
 }  // namespace
 
+std::vector<double> in_few_levels(std::vector<double> heights, std::size_t gaps) {
+  // These part levels that lie too close to leave a gap. Each is large, and so has a link to most blocks.
+  constexpr std::size_t even_cuts = 12;
+  const double typical = std::inner_product(heights.begin(), heights.end(), heights.begin(), 0.0);
+  const std::vector<double> levels = levels_from_zero(heights);
+  std::vector<std::pair<double, double>> widths;
+  for (std::size_t at = 1; at < levels.size(); ++at)
+    widths.emplace_back((levels[at] - levels[at - 1]) / (levels[at] + typical), levels[at]);
+  std::ranges::sort(widths, std::greater());
+  std::vector<double> floors{0};
+  for (const auto& [width, level] : std::span(widths).first(std::min(widths.size(), gaps)))
+    floors.push_back(level);
+  for (std::size_t cut = 0; cut < even_cuts; ++cut)
+    floors.push_back(levels[1 + cut * widths.size() / even_cuts]);
+  std::ranges::sort(floors);
+  for (double& height : heights) height = *(std::ranges::upper_bound(floors, height) - 1);
+  return heights;
+}
+
 std::vector<double> levelled(const HeightLp& lp, std::span<const double> heights, double least_value) {
   std::vector<Vertex> order(heights.size());
   std::iota(order.begin(), order.end(), 0);

@@ -16,6 +16,10 @@ std::vector<double> levelled(const HeightLp& lp, std::span<const double> heights
 std::vector<double> scores_at(const ContractedNetwork& network, const Objective& objective,
                               std::span<const double> heights);
 
+/// Rough heights that sum to 1, on few levels: they are parted at the `gaps` widest gaps that they leave, and
+/// a few times evenly.
+std::vector<double> in_few_levels(std::vector<double> heights, std::size_t gaps);
+
 /// The number of distinct heights above 0.
 std::size_t level_count(std::span<const double> heights);
 

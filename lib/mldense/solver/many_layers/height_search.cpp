@@ -1,0 +1,217 @@
+#include "mldense/solver/many_layers/height_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "mldense/solver/heuristic/border.hpp"
+#include "mldense/solver/heuristic/first_order.hpp"
+#include "mldense/solver/many_layers/level_blocks.hpp"
+#include "mldense/solver/many_layers/levels.hpp"
+#include "mldense/solver/nesting.hpp"
+
+namespace mldense::detail {
+namespace {
+
+/// The guess takes these sweeps, and more for as long as all the rounds' steps would take. Each hundred saves
+/// a round or two. They end sooner once the weights all but stand still.
+constexpr double usual_sweeps = 150;
+constexpr double most_guessing_sweeps = 1000;
+constexpr double steps_spent_on_sweeps = 100;
+constexpr double sweep_cost_per_edge = 3;
+constexpr double least_movement = 5e-5;
+
+/// The vertices of the border that get blocks of their own: the first number and one for each layer, up to
+/// the second. As many levels are guessed, and small parts are dissolved until the levels and they make three
+/// times as many. More save rounds, and the cost of each is cubic in them.
+constexpr std::size_t fewest_singles = 150;
+constexpr std::size_t most_singles = 400;
+constexpr std::size_t most_dissolved = 600;
+/// Of the gap, what a round's LP may leave. Less is wasted while the blocks are still wrong.
+constexpr double round_gap_share = 0.002;
+/// A round is idle if it leaves the value, and this share of the gap. After so many, rounding has probably
+/// ended all progress.
+constexpr double idle_gap_share = 0.99;
+constexpr int most_idle_rounds = 3;
+/// The `slack` of rising_sets() is so many times the relative gap, within these bounds. More splits blocks
+/// that will move only later.
+constexpr double slack_in_gaps = 3;
+constexpr double least_slack = 3e-4;
+constexpr double most_slack = 0.1;
+/// Of very many layers, those that lead the mean score by more than so many densities, or so many times the
+/// scores' mean deviation, are left out until they are violated. That makes LPs smaller and rounds more.
+constexpr double lead_in_densities = 3;
+constexpr double lead_in_deviations = 20;
+/// A round adds as many violated layers as it had, and these. More make LPs larger, and rounds fewer.
+constexpr std::size_t extra_violated_layers = 16;
+/// In densities below the mean score. A layer further below brings its own best set, which costs blocks and
+/// saves rounds.
+constexpr double lag_of_neglected_layers = 0.5;
+/// Of the tolerance. The rest is left for the rounding in turning heights into sets.
+constexpr double closed_gap_share = 0.9;
+/// An interior point mixes all the optimal sets, where the master LP takes few, but is quick only on so many
+/// sets, or for so many layers.
+constexpr std::size_t most_sets_to_mix_anew = 24;
+constexpr std::size_t most_layers_to_mix_anew = 250;
+
+std::size_t single_count(const MultilayerGraph& graph) {
+  return std::min<std::size_t>(fewest_singles + graph.layer_count(), most_singles);
+}
+
+Heights scored(const Problem& problem, std::vector<double> heights, std::vector<double> layer_weights) {
+  const double mass = std::accumulate(heights.begin(), heights.end(), 0.0);
+  std::vector<double> scores;
+  for (const Layer& layer : problem.graph().layers()) {
+    double weight = 0;
+    for (const Edge& edge : layer.edges) weight += edge.weight * std::min(heights[edge.u], heights[edge.v]);
+    scores.push_back(problem.objective().score(scores.size(), weight / mass));
+  }
+  return {std::move(heights), std::move(scores), std::move(layer_weights)};
+}
+
+/// Adds the layers that score less than any of those already there, the worst first.
+bool add_violated(std::span<const double> scores, std::vector<std::size_t>& layers) {
+  const double least = scores[std::ranges::min(layers, {}, [&](std::size_t i) { return scores[i]; })];
+  std::vector<std::pair<double, std::size_t>> violated;
+  for (std::size_t i = 0; i < scores.size(); ++i) {
+    if (scores[i] < least) violated.emplace_back(scores[i], i);
+  }
+  std::ranges::sort(violated);
+  violated.resize(std::min(violated.size(), layers.size() + extra_violated_layers));
+  for (const auto& [score, layer] : violated) layers.push_back(layer);
+  return !violated.empty();
+}
+
+}  // namespace
+
+double HeightSearch::step_cost(const MultilayerGraph& graph, std::size_t rows) {
+  return dense_factor_cost(static_cast<double>(single_count(graph) + std::min(graph.layer_count(), rows)));
+}
+
+bool HeightSearch::is_closed() const {
+  return value_ > -unlimited &&
+         proven_->upper_bound - value_ <= closed_gap_share * problem_->objective().tolerance(value_);
+}
+
+/// Some level set reaches the mean of them all.
+double HeightSearch::known_density() const {
+  const std::vector<double>& weights = heights_.layer_weights;
+  double density = 0;
+  for (std::size_t i = 0; i < weights.size(); ++i)
+    density += weights[i] * (heights_.scores[i] - problem_->objective().beta[i]);
+  return density;
+}
+
+double HeightSearch::mean_score() const {
+  return problem_->objective().blended_offset(heights_.layer_weights) + known_density();
+}
+
+void HeightSearch::take(Heights heights) {
+  if (options_->deadline.passed() && std::ranges::min(heights.scores) < value_) return;
+  heights_ = std::move(heights);
+  value_ = std::ranges::min(heights_.scores);
+  if (*on_bounds_) (*on_bounds_)(value_, proven_->upper_bound);
+}
+
+PricedBlend HeightSearch::price(const Pricing::SideTask& beside) {
+  PricedBlend prices = pricing_->at(heights_.layer_weights, known_density(), beside);
+  if (prices.certificate.upper_bound < proven_->upper_bound) *proven_ = prices.certificate;
+  return prices;
+}
+
+void HeightSearch::guess(double step_cost) {
+  const MultilayerGraph& graph = problem_->graph();
+  const double sweep_cost = sweep_cost_per_edge * static_cast<double>(graph.layer_edge_count());
+  const double sweeps =
+      std::min(most_guessing_sweeps, usual_sweeps + steps_spent_on_sweeps * step_cost / sweep_cost);
+  RoughAnswer rough = rough_answer(*problem_, static_cast<int>(sweeps), least_movement, *options_);
+  take(scored(*problem_, in_few_levels(std::move(rough.heights), single_count(graph)),
+              std::move(rough.layer_weights)));
+}
+
+void HeightSearch::solve(HeightProgram& whole) {
+  take(whole.solve({}, value_, proven_->upper_bound, 0, *options_));
+  price({});
+}
+
+std::vector<std::size_t> HeightSearch::first_rows() const {
+  const std::vector<double>& scores = heights_.scores;
+  const double mean = mean_score();
+  double deviation = 0;
+  for (std::size_t i = 0; i < scores.size(); ++i)
+    deviation += heights_.layer_weights[i] * std::abs(scores[i] - mean);
+  const double lead = std::min(lead_in_densities * known_density(), lead_in_deviations * deviation);
+  std::vector<std::size_t> layers;
+  for (std::size_t i = 0; i < scores.size(); ++i) {
+    if (scores.size() <= most_singles || scores[i] <= std::max(value_, mean + lead)) layers.push_back(i);
+  }
+  return layers;
+}
+
+std::vector<VertexSet> HeightSearch::optima_of_neglected_layers() const {
+  const double least_score = mean_score() - lag_of_neglected_layers * known_density();
+  std::vector<VertexSet> sets;
+  for (std::size_t i = 0; i < heights_.scores.size(); ++i) {
+    if (heights_.scores[i] < least_score) sets.push_back(problem_->optima()[i].vertices);
+  }
+  return sets;
+}
+
+/// `kept_sets` split the blocks too, and are then replaced by this round's densest set.
+Partition HeightSearch::next_blocks(std::vector<VertexSet>& kept_sets) {
+  const Blend blend = problem_->blend(heights_.layer_weights);
+  const double known = known_density();
+  const double slack =
+      std::clamp(slack_in_gaps * (proven_->upper_bound - value_) / known, least_slack, most_slack);
+  const std::size_t count = single_count(problem_->graph());
+  std::vector<VertexSet> sets;
+  VertexSet singles;
+  const PricedBlend prices = price([&](const Core& core) {
+    sets = rising_sets(core, heights_.of, known, slack);
+    Border border(blend, known);
+    border.measure(heights_.of);
+    singles = border.nearest(count);
+  });
+  if (is_closed()) return {};
+  std::ranges::move(std::exchange(kept_sets, {}), std::back_inserter(sets));
+  if (!prices.sets.empty()) {
+    kept_sets.push_back(prices.sets.back());
+    sets.insert(sets.end(), {prices.sets.front(), prices.sets.back()});
+  }
+  const std::size_t wanted = std::min<std::size_t>(3 * count, most_dissolved);
+  return level_blocks(heights_.of, sets, singles, wanted - std::min(wanted, level_count(heights_.of)));
+}
+
+void HeightSearch::refine(double most_step_cost) {
+  std::vector<std::size_t> layers = first_rows();
+  std::vector<VertexSet> kept_sets = optima_of_neglected_layers();
+  double best_value = value_;
+  double least_gap = unlimited;
+  for (int round = 0, idle_rounds = 0; idle_rounds < most_idle_rounds && !is_over(); ++round) {
+    Partition blocks = next_blocks(kept_sets);
+    if (is_over()) return;
+    HeightProgram program(*problem_, std::move(blocks), layers, options_->threads);
+    // The first round has the most blocks by far.
+    if (round > 0 && program.step_cost() > most_step_cost) return;
+    take(program.solve(heights_, value_, proven_->upper_bound, round_gap_share, *options_));
+    const double gap = proven_->upper_bound - value_;
+    const bool is_idle = !add_violated(heights_.scores, layers) && gap >= idle_gap_share * least_gap &&
+                         value_ <= best_value + problem_->objective().tolerance(best_value);
+    idle_rounds = is_idle ? idle_rounds + 1 : 0;
+    best_value = std::max(best_value, value_);
+    least_gap = std::min(least_gap, gap);
+  }
+}
+
+Distribution HeightSearch::distribution() const {
+  if (heights_.of.empty()) return {};
+  const std::size_t count = level_count(heights_.of);
+  const std::size_t layer_count = problem_->graph().layer_count();
+  const bool is_quick = count <= most_sets_to_mix_anew || layer_count <= most_layers_to_mix_anew;
+  if (is_quick || (count > layer_count && is_closed()))
+    return mix_level_sets(problem_->graph(), problem_->objective(), heights_.of);
+  return count <= layer_count ? level_sets(heights_.of) : Distribution();
+}
+
+}  // namespace mldense::detail

@@ -9,18 +9,16 @@ BACKGROUNDS = {"Erdős–Rényi": "--generator erdos-renyi --mean-degree 4", "Ch
 
 
 def compare_trials(program: Path, _scratch: Path) -> None:
-    print_header("network and null model", "one solve (s)", "99 trials / one solve", "peak / one solve's",
-                 "peak of 499 / 99 trials")
+    print_header("network", "one solve (s)", "99 shuffles / one solve", "99 rewirings / one solve",
+                 "peak of the shuffles / one solve's", "of the rewirings", "peak of 499 / 99 shuffles")
     for path in real_networks("oregon1", "homo"):
         solve = (program, "solve", path, "--method", "best-set", "--json")
         one = fastest(*solve)
-        for model in ("shuffle", "rewire"):
-            tested = fastest(*solve, "--null-model", model)
-            assert tested.json()["significance"]["undecided"] == 0
-            growth = (time_once(*solve, "--null-model", model, "--trials", 499).peak_bytes / tested.peak_bytes
-                      if model == "shuffle" else "")
-            print_row(f"{path.name}, {model}", one.seconds, tested.seconds / one.seconds,
-                      tested.peak_bytes / one.peak_bytes, growth)
+        tests = [fastest(*solve, "--null-model", model) for model in ("shuffle", "rewire")]
+        assert all(test.json()["significance"]["undecided"] == 0 for test in tests)
+        longer = time_once(*solve, "--null-model", "shuffle", "--trials", 499)
+        print_row(path.name, one.seconds, *(test.seconds / one.seconds for test in tests),
+                  *(test.peak_bytes / one.peak_bytes for test in tests), longer.peak_bytes / tests[0].peak_bytes)
 
 
 def share_significant(program: Path, scratch: Path, generating: str, model: str) -> str:

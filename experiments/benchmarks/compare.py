@@ -10,8 +10,9 @@ from pathlib import Path
 
 from chance import compare_trials, simulate_tests
 from lp_solvers import SOLVERS, LpResult
-from many_layers import compare_many_layers
-from measuring import METRICS, Timing, fastest, print_header, print_row, real_networks, repeat, time_once
+from many_layers import compare_many_layers, thin_networks
+from measuring import (METRICS, Command, SlowestSolve, Timing, fastest, print_header, print_row, real_networks, repeat,
+                       solve_commands, take_turns, time_once)
 from shapes import HUGE_SHAPE, SHAPES
 from single_sets import compare_proofs, compare_single_sets, compare_small_sets
 
@@ -31,16 +32,27 @@ def unpacked_files(path: Path, scratch: Path) -> list[Path]:
 
 
 def compare_with_scans(program: Path, inputs: list[Path], scratch: Path) -> None:
-    print_header("network", "scan (s)", "solve (s)", "load (scans)", "solve (scans)", "peak (bytes an edge)")
+    print_header("network", "scan (s)", "solve (s)", "load (scans)", "solve (scans)", "one thread / all",
+                 "peak (bytes an edge)")
     for path in inputs:
         scan = fastest("wc", "-w", *unpacked_files(path, scratch)).seconds
         load = fastest(program, "info", path, "--json")
-        solves = [fastest(program, "solve", path, "--metric", metric, "--json") for metric in METRICS]
-        assert all(solve.json()["status"] == "optimal" for solve in solves)
-        seconds = max(solve.seconds for solve in solves)
+        solve = SlowestSolve.of(program, (path,))
+        seconds = solve.timing.seconds
         edges = sum(layer["edges"] for layer in load.json()["layers"])
-        peak = max(solve.peak_bytes for solve in solves)
-        print_row(path.name, scan, seconds, load.seconds / scan, seconds / scan, peak / edges)
+        print_row(path.name, scan, seconds, load.seconds / scan, seconds / scan, solve.gain_from_threads(),
+                  solve.peak_bytes / edges)
+
+
+def compare_programs(program: Path, other: Path, networks: list[Command]) -> None:
+    """Each program's whole process, for the metric that takes it longest."""
+    print_header("network", "this (s)", "other (s)", "other / this")
+    for network in networks:
+        pairs = [take_turns(*commands)
+                 for commands in zip(solve_commands(program, network), solve_commands(other, network))]
+        assert all(math.isclose(a.json()["value"], b.json()["value"], rel_tol=1e-8, abs_tol=1e-11) for a, b in pairs)
+        ours, theirs = (max(timing.seconds for timing in timings) for timings in zip(*pairs))
+        print_row(Path(str(network[0])).name, ours, theirs, theirs / ours)
 
 
 def solve_without_loading(program: Path, *arguments: object) -> LpResult:
@@ -108,6 +120,8 @@ def main() -> None:
     parser.add_argument("program", type=Path)
     parser.add_argument("--only", nargs="*", choices=parts, default=parts, help="the parts to run")
     parser.add_argument("--networks", nargs="+", type=Path, help="also time these against a scan")
+    parser.add_argument("--against", type=Path, help="instead, time the networks of the parts real, shapes, huge and "
+                                                     "layers beside this other build")
     arguments = parser.parse_args()
     program = arguments.program.resolve()
     with tempfile.TemporaryDirectory() as folder:
@@ -119,6 +133,10 @@ def main() -> None:
             inputs += [shape.write(scratch) for shape in SHAPES]
         if "huge" in arguments.only:
             inputs.append(HUGE_SHAPE.write(scratch))
+        if arguments.against:
+            thin = thin_networks(scratch) if "layers" in arguments.only else []
+            compare_programs(program, arguments.against.resolve(), [*((path,) for path in inputs), *thin])
+            return
         if inputs:
             compare_with_scans(program, inputs, scratch)
         for name, compare in OTHER_PARTS.items():

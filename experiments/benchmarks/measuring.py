@@ -9,6 +9,11 @@ from pathlib import Path
 from typing import Any
 
 METRICS = ("density", "ratio", "regret")
+# A command is not begun again once it has had so long. More runs give steadier times, and a longer benchmark.
+SECONDS_FOR_THREE_RUNS = 15
+SECONDS_FOR_MORE = 2
+
+Command = tuple[object, ...]
 
 
 @dataclass(frozen=True)
@@ -35,15 +40,54 @@ def time_once(*command: object) -> Timing:
 
 
 def repeat(*command: object) -> list[Timing]:
-    """Up to seven runs, or as many as fit in three seconds."""
+    """Up to seven runs, for a few seconds."""
     timings = [time_once(*command)]
-    while len(timings) < 7 and sum(timing.seconds for timing in timings) < 3:
+    while len(timings) < 7 and sum(timing.seconds for timing in timings) < SECONDS_FOR_MORE:
         timings.append(time_once(*command))
     return timings
 
 
 def fastest(*command: object) -> Timing:
     return min(repeat(*command), key=lambda timing: timing.seconds)
+
+
+def take_turns(*commands: Command) -> list[Timing]:
+    """The best of up to seven runs of each. They alternate, as a shared machine's speed drifts."""
+    rounds: list[list[Timing]] = []
+    spent = 0.0
+    while len(rounds) < 7 and spent < len(commands) * (SECONDS_FOR_THREE_RUNS if len(rounds) < 3 else SECONDS_FOR_MORE):
+        rounds.append([time_once(*command) for command in commands])
+        spent += sum(timing.seconds for timing in rounds[-1])
+    return [min(timings, key=lambda timing: timing.seconds) for timings in zip(*rounds)]
+
+
+def solve_commands(program: Path, network: Command) -> list[Command]:
+    return [(program, "solve", *network, "--metric", metric, "--json") for metric in METRICS]
+
+
+@dataclass(frozen=True)
+class SlowestSolve:
+    """The default method's whole process, for the metric that takes longest."""
+    metric: str
+    timing: Timing
+    seconds_on_one_thread: float
+    peak_bytes: int  # over all metrics
+
+    @staticmethod
+    def of(program: Path, network: Command) -> "SlowestSolve":
+        commands = solve_commands(program, network)
+        timings = [fastest(*command) for command in commands]
+        assert all(timing.json()["status"] == "optimal" for timing in timings)
+        slowest = max(range(len(commands)), key=lambda number: timings[number].seconds)
+        alone = (*commands[slowest], "--threads", 1)
+        if timings[slowest].seconds > SECONDS_FOR_THREE_RUNS:
+            together, single = timings[slowest], time_once(*alone)
+        else:
+            together, single = take_turns(commands[slowest], alone)
+        return SlowestSolve(METRICS[slowest], together, single.seconds, max(timing.peak_bytes for timing in timings))
+
+    def gain_from_threads(self) -> float:
+        return self.seconds_on_one_thread / self.timing.seconds
 
 
 def real_networks(*names: str) -> list[Path]:

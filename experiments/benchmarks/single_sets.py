@@ -99,8 +99,8 @@ def compare_single_sets(program: Path, scratch: Path) -> None:
     sample = Path(os.environ.get("MLDENSE_SAMPLES", "data")) / "cs-aarhus"
     small = [sample] * sample.is_dir() + real_networks("wildbirds", "oregon1", "moscow")
     cases = [(sample, metric) for metric in METRICS if sample.is_dir()] + proven_cases()
-    print_header("network and metric", "best-set (s)", "best-set / colgen", "without loading (s)", "HiGHS (s)",
-                 "HiGHS / best-set")
+    print_header("network and metric", "best-set (s)", "best-set / colgen", "without loading (s)")
+    searches: list[tuple[Path, str, float, int, float]] = []
     for path, metric in cases:
         problem = (path, "--metric", metric)
         colgen = fastest(program, "solve", *problem, "--json")
@@ -109,11 +109,15 @@ def compare_single_sets(program: Path, scratch: Path) -> None:
         assert all(answer["status"] == "optimal" for answer in answers)
         whole = min(timing.seconds for timing in timings)
         search = min(answer["seconds"]["layer_optima"] + answer["seconds"]["solve"] for answer in answers)
-        highs = ["", ""]
+        print_row(f"{path.name}, {metric}", whole, whole / colgen.seconds, search)
         if path in small:
-            time_once(program, "export", *problem, "--no-preprocess", "--out", scratch / "whole.mps")
-            limit = max(5.0, PATIENCE * search)
-            seconds = time_proof_by_highs(scratch / "whole.mps", len(answers[0]["layers"]), answers[0]["value"], limit)
-            mark = "> " if seconds is None else ""
-            highs = [f"{mark}{seconds or limit:.3g}", f"{mark}{(seconds or limit) / search:,.0f}"]
-        print_row(f"{path.name}, {metric}", whole, whole / colgen.seconds, search, *highs)
+            searches.append((path, metric, search, len(answers[0]["layers"]), answers[0]["value"]))
+
+    print_header("network and metric", "HiGHS (s)", "HiGHS / best-set")
+    for path, metric, search, layer_count, value in searches:
+        time_once(program, "export", path, "--metric", metric, "--no-preprocess", "--out", scratch / "whole.mps")
+        limit = max(5.0, PATIENCE * search)
+        seconds = time_proof_by_highs(scratch / "whole.mps", layer_count, value, limit)
+        mark = "> " if seconds is None else ""
+        print_row(f"{path.name}, {metric}", f"{mark}{seconds or limit:.3g}",
+                  f"{mark}{(seconds or limit) / search:,.0f}")

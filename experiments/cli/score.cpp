@@ -4,7 +4,6 @@
 #include "cli/commands.hpp"
 #include "cli/network_input.hpp"
 #include "mldense/support/error.hpp"
-#include "requests/solution_text.hpp"
 #include "requests/solving.hpp"
 #include "system/progress.hpp"
 
@@ -16,9 +15,8 @@ ExitStatus score(const Arguments& arguments) {
   const PreparedNetwork network(load_input(arguments), arguments.threads());
   const ListedSet set = read_listed_set(arguments.values.text("set"), network.graph.vertex_names());
   if (!set.remark.empty()) note(set.remark);
-  const Solved solved = score_requested(network, set.names, arguments);
-  std::cout << (arguments.values.flag("json") ? solved_json(network, solved) + '\n'
-                                              : solution_text(network, solved.answer, solved.json));
+  write_solved(network, score_requested(network, set.names, arguments), arguments.values.flag("json"),
+               std::cout);
   return ExitStatus::done;
 }
 

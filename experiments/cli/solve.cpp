@@ -9,7 +9,6 @@
 #include "mldense/io/write_network.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
-#include "requests/solution_text.hpp"
 #include "requests/solving.hpp"
 #include "system/interruption.hpp"
 #include "system/progress.hpp"
@@ -88,7 +87,7 @@ ExitStatus solve(const Arguments& arguments) {
   const PreparedNetwork network(load_input(arguments), arguments.threads());
   Solved solved = solve_watched(network, options);
   add_trials_watched(solved, network, options);
-  const auto& [answer, json, proof, significance, stability] = solved;
+  const Answer& answer = solved.answer;
   if (InterruptionGuard::interrupted()) {
     note("interrupted, so this is the best so far");
   } else if (answer.groups.size() < settings.count("groups")) {
@@ -99,10 +98,8 @@ ExitStatus solve(const Arguments& arguments) {
                      counted(answer.groups.size(), "group")));
   }
 
-  std::cout << (settings.flag("json") ? solved_json(network, solved) + '\n'
-                                      : solution_text(network, answer, json))
-            << std::flush;
-  if (!proof_file.empty()) write_file(proof_file, proof);
+  write_solved(network, solved, settings.flag("json"), std::cout);
+  if (!proof_file.empty()) write_file(proof_file, solved.proof);
   if (!membership.empty()) write_membership(membership, network.graph, solved);
   if (!drawing.empty()) write_drawing(drawing, network.graph, solved);
   return ExitStatus::done;

@@ -117,8 +117,14 @@ Solved score_requested(const PreparedNetwork& network, const Words& names, const
   return {std::move(answer), std::move(json)};
 }
 
-std::string solved_json(const PreparedNetwork& network, const Solved& solved) {
-  return completed_text(solved.json, network.graph, solved.answer.solution.distribution);
+void write_solved(const PreparedNetwork& network, const Solved& solved, bool as_json, std::ostream& out) {
+  if (as_json) {
+    write_completed(solved.json, network.graph, solved.answer.solution.distribution, out);
+    out << '\n';
+  } else {
+    out << solution_text(network, solved.answer, solved.json);
+  }
+  out.flush();
 }
 
 Drawing draw_answer(const MultilayerGraph& graph, const Solved& solved, const std::string& ending) {

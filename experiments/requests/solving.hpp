@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include <ostream>
 #include "catalog/methods.hpp"
 #include "requests/options.hpp"
 #include "requests/trials.hpp"
@@ -17,7 +18,7 @@ const Method& checked_method(const GivenOptions& options);
 
 struct Solved {
   Answer answer;
-  /// An outline, which solved_json() completes.
+  /// An outline, which write_solved() completes.
   Json json;
   /// Empty unless it was asked for.
   std::string proof = {};
@@ -40,8 +41,8 @@ Parameters scoring_parameters();
 /// A user's own set as an answer. `names` are sorted, and are all vertices.
 Solved score_requested(const PreparedNetwork& network, const Words& names, const GivenOptions& options);
 
-/// As `solve --json` prints it.
-std::string solved_json(const PreparedNetwork& network, const Solved& solved);
+/// What `solve` prints.
+void write_solved(const PreparedNetwork& network, const Solved& solved, bool as_json, std::ostream& out);
 
 struct Drawing {
   std::string content;

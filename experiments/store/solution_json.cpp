@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include <utility>
 #include "mldense/io/source/encoding.hpp"
 #include "mldense/io/source/limits.hpp"
 #include "mldense/support/error.hpp"
@@ -116,7 +117,7 @@ void add_single_sets(const Problem& problem, const Answer& answer, const Values&
 }
 
 /// Nested sets hold the same vertices many times, so each name is sorted and quoted only once.
-std::string distribution_text(const MultilayerGraph& graph, const Distribution& distribution) {
+void write_distribution(const MultilayerGraph& graph, const Distribution& distribution, std::ostream& out) {
   std::vector<bool> is_member(graph.vertex_count());
   std::vector<Vertex> members;
   for (const Outcome& outcome : distribution) {
@@ -131,17 +132,17 @@ std::string distribution_text(const MultilayerGraph& graph, const Distribution& 
   Words quoted;
   for (const Vertex vertex : members) quoted.push_back(json_text(name_of(vertex)) + ',');
 
-  std::string text = "[";
+  out << '[';
   for (const Outcome& outcome : distribution) {
-    text += R"({"probability":)" + json_text(outcome.probability) + R"(,"vertices":[)";
+    std::string text = R"({"probability":)" + json_text(outcome.probability) + R"(,"vertices":[)";
     const auto is_held = membership_flags(outcome.vertices, graph.vertex_count());
     for (std::size_t m = 0; m < members.size(); ++m) {
       if (is_held[members[m]] != 0) text += quoted[m];
     }
     if (text.back() == ',') text.pop_back();
-    text += &outcome == &distribution.back() ? "]}" : "]},";
+    out << text << (&outcome == &distribution.back() ? "]}" : "]},");
   }
-  return text += ']';
+  out << ']';
 }
 
 }  // namespace
@@ -201,14 +202,18 @@ Json solution_json(const PreparedNetwork& network, const Problem& problem, const
   return json;
 }
 
-std::string completed_text(const Json& outline, const MultilayerGraph& graph,
-                           const Distribution& distribution) {
-  std::string text;
+void write_completed(const Json& outline, const MultilayerGraph& graph, const Distribution& distribution,
+                     std::ostream& out) {
+  char separator = '{';
   for (const auto& [key, value] : outline.items()) {
-    text += (text.empty() ? "{" : ",") + json_text(key) + ':';
-    text += key == "distribution" ? distribution_text(graph, distribution) : json_text(value);
+    out << std::exchange(separator, ',') << json_text(key) << ':';
+    if (key == "distribution") {
+      write_distribution(graph, distribution, out);
+    } else {
+      out << json_text(value);
+    }
   }
-  return text += '}';
+  out << '}';
 }
 
 SavedSolution read_saved_solution(const fs::path& path) {

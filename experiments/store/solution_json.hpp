@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include <ostream>
 #include "catalog/methods.hpp"
 #include "mldense/verify/verify_single_sets.hpp"
 #include "settings/json.hpp"
@@ -18,9 +19,9 @@ Json solution_json(const PreparedNetwork& network, const Problem& problem, const
 /// The same without the vertices of the distribution's sets, which as Json can outweigh the network.
 Json solution_outline(const PreparedNetwork& network, const Problem& problem, const Answer& answer,
                       const Values& settings, std::uint64_t seed, double solve_seconds);
-/// The text of an outline with those vertices put back, as `solve --json` prints it.
-std::string completed_text(const Json& outline, const MultilayerGraph& graph,
-                           const Distribution& distribution);
+/// Writes an outline with those vertices put back, on one line, as `solve --json` prints it.
+void write_completed(const Json& outline, const MultilayerGraph& graph, const Distribution& distribution,
+                     std::ostream& out);
 /// The key under which a record's solution keeps the text of its proof.
 inline constexpr const char* proof_key = "proof";
 

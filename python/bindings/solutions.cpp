@@ -1,11 +1,11 @@
 #include <set>
 
+#include <sstream>
 #include "bindings/bindings.hpp"
 #include "bindings/waiting.hpp"
 #include "catalog/names.hpp"
 #include "mldense/support/error.hpp"
 #include "requests/networks.hpp"
-#include "requests/solution_text.hpp"
 #include "requests/solving.hpp"
 #include "requests/verifying.hpp"
 
@@ -20,6 +20,12 @@ struct PythonSolution {
 /// Those for loading are known here so that a misspelt one is matched with them too.
 GivenOptions solving_options(const Keywords& keywords) {
   return read_keywords(merged(solving_parameters(), loading_parameters()), keywords);
+}
+
+std::string printed(const PythonSolution& solution, bool as_json) {
+  std::ostringstream text;
+  write_solved(*solution.network, solution.solved, as_json, text);
+  return std::move(text).str();
 }
 
 std::string svg_of(const PythonSolution& solution) {
@@ -46,11 +52,8 @@ Verification verify_with(const SharedNetwork& network, const std::function<Saved
 
 void bind_solutions(py::module_& module) {
   py::class_<PythonSolution>(module, "Solution")
-      .def("json", [](const PythonSolution& self) { return solved_json(*self.network, self.solved); })
-      .def("text",
-           [](const PythonSolution& self) {
-             return solution_text(*self.network, self.solved.answer, self.solved.json);
-           })
+      .def("json", [](const PythonSolution& self) { return printed(self, true); })
+      .def("text", [](const PythonSolution& self) { return printed(self, false); })
       .def("proof", [](const PythonSolution& self) { return self.solved.proof; })
       .def("svg", svg_of);
   module.def("check_solving", [](const Keywords& keywords) { checked_method(solving_options(keywords)); });

@@ -80,7 +80,7 @@ class Result:
             return frozenset(network._nodes_named(entry["vertices"]))
 
         self._solution: _core.Solution | None = solution
-        self._json, self._text = solution.json(), solution.text()
+        self._json, self._text = solution.json().rstrip("\n"), solution.text()
         answer = json.loads(self._json)
         binding = set(answer["binding_layers"])
         self._sets = [(entry["probability"], network._nodes_named(entry["vertices"]))

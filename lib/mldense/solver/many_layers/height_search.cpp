@@ -70,6 +70,13 @@ Heights scored(const Problem& problem, std::vector<double> heights, std::vector<
   return {std::move(heights), std::move(scores), std::move(layer_weights)};
 }
 
+VertexSet nearest_to_moving(const Blend& blend, std::span<const double> heights, double density,
+                            std::size_t count) {
+  Border border(blend, density);
+  border.measure(heights);
+  return border.nearest(count);
+}
+
 /// Adds the layers that score less than any of those already there, the worst first.
 bool add_violated(std::span<const double> scores, std::vector<std::size_t>& layers) {
   const double least = scores[std::ranges::min(layers, {}, [&](std::size_t i) { return scores[i]; })];
@@ -160,7 +167,6 @@ std::vector<VertexSet> HeightSearch::optima_of_neglected_layers() const {
 
 /// `kept_sets` split the blocks too, and are then replaced by this round's densest set.
 Partition HeightSearch::next_blocks(std::vector<VertexSet>& kept_sets) {
-  const Blend blend = problem_->blend(heights_.layer_weights);
   const double known = known_density();
   const double slack =
       std::clamp(slack_in_gaps * (proven_->upper_bound - value_) / known, least_slack, most_slack);
@@ -168,10 +174,8 @@ Partition HeightSearch::next_blocks(std::vector<VertexSet>& kept_sets) {
   std::vector<VertexSet> sets;
   VertexSet singles;
   const PricedBlend prices = price([&](const Core& core) {
+    singles = nearest_to_moving(problem_->blend(heights_.layer_weights), heights_.of, known, count);
     sets = rising_sets(core, heights_.of, known, slack);
-    Border border(blend, known);
-    border.measure(heights_.of);
-    singles = border.nearest(count);
   });
   if (is_closed()) return {};
   std::ranges::move(std::exchange(kept_sets, {}), std::back_inserter(sets));

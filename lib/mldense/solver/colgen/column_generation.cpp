@@ -141,7 +141,7 @@ class ColumnGeneration {
     constexpr std::size_t patient_rounds = 10;
     // With fewer layers, or a smaller relative gap, too few large cuts are left to repay the guess.
     constexpr std::size_t fewest_layers = 4;
-    constexpr double least_gap = 0.02;
+    constexpr double least_gap = 0.15;
     // With fewer, the LPs on blocks are nearly as large as the network.
     constexpr std::size_t fewest_vertices_a_layer = 200;
     const std::size_t layer_count = problem_->graph().layer_count();

@@ -51,9 +51,9 @@ constexpr double lag_of_neglected_layers = 0.5;
 /// Of the tolerance. The rest is left for the rounding in turning heights into sets.
 constexpr double closed_gap_share = 0.9;
 /// An interior point mixes all the optimal sets, where the master LP takes few, but is quick only on so many
-/// sets, or for so many layers.
+/// sets, or for so many layers: with extreme weights it turns to rational arithmetic.
 constexpr std::size_t most_sets_to_mix_anew = 24;
-constexpr std::size_t most_layers_to_mix_anew = 250;
+constexpr std::size_t most_layers_to_mix_anew = 40;
 
 std::size_t single_count(const MultilayerGraph& graph) {
   return std::min<std::size_t>(fewest_singles + graph.layer_count(), most_singles);

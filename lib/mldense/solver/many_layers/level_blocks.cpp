@@ -4,7 +4,6 @@
 #include <utility>
 
 #include <algorithm>
-
 #include "mldense/densest/balancing.hpp"
 #include "mldense/densest/density_cut.hpp"
 

@@ -47,8 +47,12 @@ def repeat(*command: object) -> list[Timing]:
     return timings
 
 
+def best_of(timings: list[Timing]) -> Timing:
+    return min(timings, key=lambda timing: timing.seconds)
+
+
 def fastest(*command: object) -> Timing:
-    return min(repeat(*command), key=lambda timing: timing.seconds)
+    return best_of(repeat(*command))
 
 
 def take_turns(*commands: Command) -> list[Timing]:
@@ -58,7 +62,7 @@ def take_turns(*commands: Command) -> list[Timing]:
     while len(rounds) < 7 and spent < len(commands) * (SECONDS_FOR_THREE_RUNS if len(rounds) < 3 else SECONDS_FOR_MORE):
         rounds.append([time_once(*command) for command in commands])
         spent += sum(timing.seconds for timing in rounds[-1])
-    return [min(timings, key=lambda timing: timing.seconds) for timings in zip(*rounds)]
+    return [best_of([timings[number] for timings in rounds]) for number in range(len(commands))]
 
 
 def solve_commands(program: Path, network: Command) -> list[Command]:

@@ -6,7 +6,6 @@
 #include <array>
 #include <set>
 
-#include <ranges>
 #include "mldense/support/text.hpp"
 
 #include "requests/trials.hpp"
@@ -143,13 +142,12 @@ std::string sets_text(const MultilayerGraph& graph, const Distribution& sets) {
   std::string text = fmt::format("\n{:>14}  {:>8}  vertices (--json lists all)\n", "probability", "size");
   for (const auto& [probability, vertices] : sets) {
     // One more, by which the list knows that it is cut short.
-    Words first(std::min(vertices.size(), most_vertices_of_a_set + 1));
-    std::ranges::partial_sort_copy(vertices | std::views::transform([&](Vertex vertex) -> const std::string& {
-                                     return graph.vertex_names()[vertex];
-                                   }),
-                                   first, natural_less);
+    VertexSet first(std::min(vertices.size(), most_vertices_of_a_set + 1));
+    std::ranges::partial_sort_copy(vertices, first, [&](Vertex a, Vertex b) {
+      return natural_less(graph.vertex_names()[a], graph.vertex_names()[b]);
+    });
     text += fmt::format("{:>14.6g}  {:>8}  {}\n", probability, vertices.size(),
-                        join(vertex_list(first, most_vertices_of_a_set), " "));
+                        join(vertex_list(names_of(graph, first), most_vertices_of_a_set), " "));
   }
   return text;
 }

@@ -57,6 +57,11 @@ void for_each_trial(const TrialPlan& plan, const std::function<void(std::size_t)
   });
 }
 
+bool was_stopped(const Answer& answer, const Deadline& deadline) {
+  return answer.solution.status == Status::time_limit || deadline.passed() ||
+         std::ranges::count(answer.groups, Status::time_limit, &SingleSet::status) > 0;
+}
+
 /// One search of a random network, which ends as soon as it is known which side of the observed value it is
 /// on.
 class Race {
@@ -78,16 +83,14 @@ class Race {
                                      [&](double /*value*/, double bound) { note(-unlimited, bound); })
                .certificate.upper_bound);
     if (is_over_) return trial_;
-    const Solution solution = method
-                                  .run({.problem = *problem_,
-                                        .settings = settings,
-                                        .options = {deadline, {}},
-                                        .seed = settings.count("seed"),
-                                        .on_bounds = [&](double value, double bound) { note(value, bound); }})
-                                  .solution;
+    const Answer answer = method.run({.problem = *problem_,
+                                      .settings = settings,
+                                      .options = {deadline, {}},
+                                      .seed = settings.count("seed"),
+                                      .on_bounds = [&](double value, double bound) { note(value, bound); }});
+    const Solution& solution = answer.solution;
     // What a heuristic gives in the end is its value, whatever better may exist.
-    const bool has_finished = solution.status != Status::time_limit && !deadline.passed();
-    note(solution.value, has_finished ? solution.value : solution.certificate.upper_bound);
+    note(solution.value, was_stopped(answer, deadline) ? solution.certificate.upper_bound : solution.value);
     return trial_;
   }
 
@@ -225,8 +228,7 @@ Stability measure_stability(const TrialPlan& plan) {
     const Problem problem = make_problem(network, settings);
     const Deadline deadline(time_limit_in(settings), plan.stop);
     Answer answer = method_named(settings.text("method")).run({problem, settings, {deadline, {}}, seed});
-    const bool was_stopped = answer.solution.status == Status::time_limit || deadline.passed() ||
-                             std::ranges::count(answer.groups, Status::time_limit, &SingleSet::status) > 0;
+    const bool is_partial = was_stopped(answer, deadline);
     if (settings.text("select") != "distribution")
       answer.solution.distribution = {
           {1, select_subset(problem, answer.solution.distribution, settings, engine())}};
@@ -235,7 +237,7 @@ Stability measure_stability(const TrialPlan& plan) {
     for (std::size_t vertex = 0; vertex < held.size(); ++vertex)
       result.shares[vertex] += std::round(held[vertex] / unit);
     ++result.trials;
-    result.stopped += static_cast<std::size_t>(was_stopped);
+    result.stopped += static_cast<std::size_t>(is_partial);
   });
   for (double& share : result.shares)
     share = share * unit / static_cast<double>(std::max<std::size_t>(1, result.trials));

@@ -107,7 +107,8 @@ def test_a_table_takes_the_options_of_a_file():
     assert edges_in(TABLE, only_layers=["work"]) == edges_of(row for row in ROWS if row[3] == "work")
     days = dict(zip(LAYERS, (datetime.datetime(2021, 3, 1, 9), datetime.datetime(2021, 3, 2, 9))))
     timed = TABLE.assign(time=TABLE.layer.map(days)).drop(columns="layer")
-    assert mldense.Network(timed, window="1d").layers == ["2021-03-01T00:00:00", "2021-03-02T00:00:00"]
+    with pytest.warns(UserWarning, match="windows are partial"):
+        assert mldense.Network(timed, window="1d").layers == ["2021-03-01T00:00:00", "2021-03-02T00:00:00"]
 
 
 def test_a_rare_layer_is_not_missed_by_the_sample():

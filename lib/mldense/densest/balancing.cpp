@@ -51,7 +51,8 @@ double Balancing::sweep(double overshoot) {
 }
 
 void Balancing::settle() {
-  // Where sweeps converge fast, they can leave the cut next to nothing. Elsewhere a few do what they can.
+  // Where sweeps converge fast, more of them leave the cut next to nothing; elsewhere they are lost time. A
+  // greater overshoot suits lattices, and a smaller one random graphs.
   constexpr int plain_sweeps = 3;
   constexpr int most_sweeps = 20;
   constexpr double overshoot = 1.4;

@@ -78,10 +78,11 @@ VertexSet DensityCut::solve(double density) {
   const double degree = static_cast<double>(arcs_in_play) / static_cast<double>(in_play_.size());
   const bool is_mostly_paths = is_large && degree < degree_of_paths;
   const bool is_nearly_even = is_large && degree > degree_of_lattices && excess < little_excess * density;
-  if (is_mostly_paths || is_nearly_even) pool_along_forest();
-  const double first_spell = is_mostly_paths  ? spell_on_paths
-                             : is_nearly_even ? spell_when_even
-                                              : usual_spell;
+  double first_spell = usual_spell;
+  if (is_mostly_paths || is_nearly_even) {
+    pool_along_forest();
+    first_spell = is_mostly_paths ? spell_on_paths : spell_when_even;
+  }
   auto spell =
       1 + static_cast<std::size_t>(first_spell * static_cast<double>(arcs_in_play + 4 * in_play_.size()));
   for (label_by_distance_to_room(); !drain(spell); spell *= 2) label_by_distance_to_room();

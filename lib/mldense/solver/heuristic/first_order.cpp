@@ -125,29 +125,34 @@ class Multipliers {
     return result;
   }
 
-  /// Calls `prepare(first, end)` on each part just before it is counted.
-  template <class Prepare>
-  Tally tally_after(const Prepare& prepare) const {
+  [[nodiscard]] Tally tally_of(std::size_t first, std::size_t end) const {
     using Two = double __attribute__((vector_size(2 * sizeof(double))));
+    Two counts{};
+    Two sums{};
+    Two squares{};
+    for (std::size_t place = first; place < end; place += 2) {
+      const Two rises = Two{marks_[place], marks_[place + 1]} - line_;
+      const Two above = rises > 0 ? rises : Two{};
+      counts += rises > 0 ? Two{1, 1} : Two{};
+      sums += above;
+      squares += above * above;
+    }
+    return {counts[0] + counts[1], sums[0] + sums[1], squares[0] + squares[1]};
+  }
+
+  /// Calls `prepare(first, end)` on each part just before it is counted, while it is in the cache.
+  template <class Prepare>
+  [[nodiscard]] Tally tally_after(const Prepare& prepare) const {
+    const auto count_part = [&](std::size_t first, std::size_t end) {
+      prepare(first, end);
+      return tally_of(first, end);
+    };
     Tally total;
-    for (const Tally& part :
-         in_parts(marks_.size(), places_in_part, threads_, [&](std::size_t first, std::size_t end) {
-           prepare(first, end);
-           Two counts{};
-           Two sums{};
-           Two squares{};
-           for (std::size_t place = first; place < end; place += 2) {
-             const Two rises = Two{marks_[place], marks_[place + 1]} - line_;
-             const Two above = rises > 0 ? rises : Two{};
-             counts += rises > 0 ? Two{1, 1} : Two{};
-             sums += above;
-             squares += above * above;
-           }
-           return Tally{counts[0] + counts[1], sums[0] + sums[1], squares[0] + squares[1]};
-         }))
+    for (const Tally& part : in_parts(marks_.size(), places_in_part, threads_, count_part))
       total = {total.count + part.count, total.excess + part.excess, total.squares + part.squares};
     return total;
   }
+
   [[nodiscard]] Tally tally() const {
     return tally_after([](std::size_t /*first*/, std::size_t /*end*/) {});
   }

@@ -117,12 +117,10 @@ LayerFlow::Packet LayerFlow::packet_of(std::span<const Edge> edges, std::size_t 
 
 std::vector<double> LayerFlow::sweep_tile(std::span<Packet> tile, std::span<double> marks,
                                           std::span<const Scale> scales, double line) {
-  using Two = double __attribute__((vector_size(2 * sizeof(double))));
   // Marks keep double precision, as thousands of roundings would add up in them.
   const auto above_line = [=](const std::array<Vertex, lanes>& places) {
-    const Two first = Two{marks[places[0]], marks[places[1]]} - line;
-    const Two second = Two{marks[places[2]], marks[places[3]]} - line;
-    return __builtin_convertvector(__builtin_shufflevector(first, second, 0, 1, 2, 3), Four);
+    const auto at = [&](std::size_t lane) { return static_cast<float>(marks[places[lane]] - line); };
+    return Four{at(0), at(1), at(2), at(3)};
   };
   const auto smaller = [](Four a, Four b) { return a < b ? a : b; };
   const auto not_negative = [](Four a) { return a > 0 ? a : Four{}; };

@@ -124,7 +124,10 @@ std::vector<double> LayerFlow::sweep_tile(std::span<Packet> tile, std::span<doub
   };
   const auto smaller = [](Four a, Four b) { return a < b ? a : b; };
   const auto not_negative = [](Four a) { return a > 0 ? a : Four{}; };
-  std::vector<double> sums(scales.size());
+  // The margins keep each thread's sums off the cache lines of any other's.
+  constexpr std::size_t margin = 16;
+  std::vector<double> padded(scales.size() + 2 * margin);
+  const std::span<double> sums = std::span(padded).subspan(margin, scales.size());
   // The processor's own prefetching stops at each page. Further ahead would crowd the marks out of the cache.
   constexpr std::size_t packets_ahead = 24;
   for (std::size_t at = 0; at < tile.size(); ++at) {
@@ -148,7 +151,7 @@ std::vector<double> LayerFlow::sweep_tile(std::span<Packet> tile, std::span<doub
     }
     sums[packet.layer] += (counted[0] + counted[2]) + (counted[1] + counted[3]);
   }
-  return sums;
+  return {sums.begin(), sums.end()};
 }
 
 std::vector<double> LayerFlow::sweep(std::span<double> marks, std::span<const double> factors, double line) {

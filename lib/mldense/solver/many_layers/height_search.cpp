@@ -23,11 +23,13 @@ constexpr double sweep_cost_per_edge = 3;
 constexpr double least_movement = 5e-5;
 
 /// The vertices of the border that get blocks of their own: the first number and one for each layer, up to
-/// the second. As many levels are guessed, and small parts are dissolved until the levels and they make three
-/// times as many. More save rounds, and the cost of each is cubic in them.
+/// the second. As many levels are guessed. More save rounds, and the cost of each is cubic in them.
 constexpr std::size_t fewest_singles = 150;
 constexpr std::size_t most_singles = 400;
-constexpr std::size_t most_dissolved = 600;
+/// Small parts are dissolved into vertices within these limits, the second of which goes by the mean degree.
+/// More save rounds where many little groups are nearly tied, and add blocks and links.
+constexpr std::size_t most_levels_and_dissolved = 600;
+constexpr std::size_t most_pairs_of_dissolved = 12'000;
 /// Of the gap, what a round's LP may leave. Less is wasted while the blocks are still wrong.
 constexpr double round_gap_share = 0.002;
 /// A round is idle if it leaves the value, and this share of the gap. After so many, rounding has probably
@@ -57,6 +59,11 @@ constexpr std::size_t most_layers_to_mix_anew = 40;
 
 std::size_t single_count(const MultilayerGraph& graph) {
   return std::min<std::size_t>(fewest_singles + graph.layer_count(), most_singles);
+}
+
+std::size_t spare_blocks(const MultilayerGraph& graph, std::size_t levels) {
+  return std::min(most_levels_and_dissolved - std::min(most_levels_and_dissolved, levels),
+                  most_pairs_of_dissolved * graph.vertex_count() / (2 * graph.edge_count()));
 }
 
 Heights scored(const Problem& problem, std::vector<double> heights, std::vector<double> layer_weights) {
@@ -183,8 +190,7 @@ Partition HeightSearch::next_blocks(std::vector<VertexSet>& kept_sets) {
     kept_sets.push_back(prices.sets.back());
     sets.insert(sets.end(), {prices.sets.front(), prices.sets.back()});
   }
-  const std::size_t wanted = std::min<std::size_t>(3 * count, most_dissolved);
-  return level_blocks(heights_.of, sets, singles, wanted - std::min(wanted, level_count(heights_.of)));
+  return level_blocks(heights_.of, sets, singles, spare_blocks(problem_->graph(), level_count(heights_.of)));
 }
 
 void HeightSearch::refine(double most_step_cost) {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <numeric>
-
 #include <utility>
+
 #include "mldense/io/source/encoding.hpp"
 #include "mldense/io/source/limits.hpp"
 #include "mldense/support/error.hpp"

@@ -1,10 +1,10 @@
 #include "mldense/densest/climb.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "mldense/densest/balancing.hpp"
-#include "mldense/densest/density_cut.hpp"
 
 namespace mldense::detail {
 namespace {
@@ -38,25 +38,28 @@ std::vector<DenseSet> climb(const Core& core, DensityCut& cut, double density) {
   }
 }
 
-struct Start {
-  DensityCut cut;
-  /// In the core's numbering.
-  std::vector<DenseSet> sets;
-};
-
 /// On a large core, sweeps come close to the densest set for much less than the first cuts would cost.
-Start start_on(const Core& core, double density, std::vector<double> flow) {
+Climb start_on(const Core& core, double density, std::vector<double> flow, Threads threads) {
   constexpr std::size_t fewest_nodes_for_sweeps = 2000;
   if (core.vertices.size() < fewest_nodes_for_sweeps && flow.empty()) return {{core.edges, core.sizes}, {}};
   Balancing balancing(core.edges, core.sizes, std::move(flow));
   balancing.settle();
-  return {{core.edges, core.sizes, balancing.shares()}, balancing.denser_prefixes(density)};
+  std::optional<DensityCut> cut;
+  std::vector<DenseSet> sets;
+  parallel_for(2, threads.for_edges(core.edges.size()), [&](std::size_t task) {
+    if (task == 0) sets = balancing.denser_prefixes(density);
+    if (task == 1) cut.emplace(core.edges, core.sizes, balancing.shares());
+  });
+  for (DenseSet& set : sets) {
+    for (Vertex& node : set.vertices) node = core.vertices[node];
+  }
+  return {std::move(cut).value(), std::move(sets)};  // NOLINT(*-unchecked-optional-access)
 }
 
 }  // namespace
 
 DenseSet largest_densest_in(const Core& core) {
-  auto [cut, sets] = start_on(core, core.known_density, {});
+  auto [cut, sets] = start_on(core, core.known_density, {}, {});
   const double estimate = sets.empty() ? core.known_density : sets.back().density;
   // Starting just below the estimate makes the first answer hold every tied set, and so does each later one.
   for (double slack = 4 * density_resolution;; slack *= 16) {
@@ -65,16 +68,13 @@ DenseSet largest_densest_in(const Core& core) {
   }
 }
 
-std::vector<DenseSet> denser_sets_in(const Core& core, double density, std::vector<double>* flow) {
-  if (core.edges.empty()) return {};
+Climb climb_above(const Core& core, double density, std::vector<double> flow, Threads threads) {
   density = std::max(density, core.known_density * (1 - 1e3 * density_resolution));
-  auto [cut, sets] = start_on(core, density, flow != nullptr ? std::move(*flow) : std::vector<double>());
-  for (DenseSet& set : sets) {
-    for (Vertex& node : set.vertices) node = core.vertices[node];
-  }
+  Climb result = start_on(core, density, std::move(flow), threads);
+  auto& [cut, sets] = result;
+  if (core.edges.empty()) return result;
   std::ranges::move(climb(core, cut, sets.empty() ? density : sets.back().density), std::back_inserter(sets));
-  if (flow != nullptr) *flow = cut.shares(core.edges);
-  return std::move(sets);
+  return result;
 }
 
 }  // namespace mldense::detail

@@ -17,7 +17,7 @@ DenseSet densest_subgraph(const WeightedGraph& graph) {
 }
 
 std::vector<DenseSet> denser_subgraphs(const Blend& blend, double density, Threads threads) {
-  return detail::denser_sets_in(dense_core(blend, density, threads), density);
+  return detail::climb_above(dense_core(blend, density, threads), density, {}, threads).sets;
 }
 
 LayerOptima layer_optima(const MultilayerGraph& graph, Threads threads) {

@@ -65,7 +65,8 @@ DensityCut::DensityCut(std::span<const Edge> edges, std::span<const double> size
 }
 
 VertexSet DensityCut::solve(double density) {
-  for (const Vertex node : in_play_) nodes_[node].excess -= (density - density_) * sizes_[node];
+  for (Vertex node = 0; node < nodes_.size(); ++node)
+    nodes_[node].excess -= (density - density_) * sizes_[node];
   density_ = density;
   std::size_t arcs_in_play = 0;
   for (const Vertex node : in_play_) arcs_in_play += first_arc_[node + 1] - first_arc_[node];
@@ -97,6 +98,21 @@ VertexSet DensityCut::solve(double density) {
 void DensityCut::narrow_to(VertexSet set) {
   for (const Vertex node : in_play_) labels_[node] = out_of_play;
   in_play_ = std::move(set);
+}
+
+void DensityCut::part_levels(std::span<const double> heights) {
+  in_play_.resize(nodes_.size());
+  std::iota(in_play_.begin(), in_play_.end(), 0);
+  for (const Vertex node : in_play_) {
+    for (std::uint32_t a = first_arc_[node]; a < first_arc_[node + 1]; ++a) {
+      Arc& arc = arcs_[a];
+      if (heights[node] == heights[arc.head]) continue;
+      const double share = std::exchange(arc.share, 0);
+      if (heights[node] < heights[arc.head]) continue;
+      nodes_[node].excess -= share;
+      nodes_[arc.head].excess += share;
+    }
+  }
 }
 
 std::vector<double> DensityCut::shares(std::span<const Edge> edges) const {

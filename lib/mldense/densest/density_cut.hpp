@@ -27,6 +27,9 @@ class DensityCut {
   /// Takes all other nodes out of play. `set` must be the last answer, which holds all denser answers.
   void narrow_to(VertexSet set);
 
+  /// Puts every node back in play, and each edge between two heights on its lower end for good.
+  void part_levels(std::span<const double> heights);
+
   /// The present flow, as the constructor takes it. `edges` must be those that it was given.
   [[nodiscard]] std::vector<double> shares(std::span<const Edge> edges) const;
 

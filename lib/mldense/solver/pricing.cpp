@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "mldense/densest/climb.hpp"
-
 namespace mldense::detail {
 namespace {
 
@@ -17,22 +15,19 @@ constexpr std::size_t vertices_for_each_in_set = 20;
 
 }  // namespace
 
-PricedBlend Pricing::cut(const Core& core, const std::vector<double>& layer_weights, double known_density,
-                         std::vector<double>* flow, const SideTask& beside) const {
-  std::vector<DenseSet> sets;
-  parallel_for(beside ? 2 : 1, threads_.for_edges(4 * core.edges.size()), [&](std::size_t task) {
-    if (task == 1) return beside(core);
-    sets = denser_sets_in(core, known_density, flow);
-  });
+PricedBlend Pricing::prices_of(const Core& core, Climb climb, const std::vector<double>& layer_weights,
+                               double known_density, const Sequel& sequel) const {
+  auto& [cut, sets] = climb;
   const double density = sets.empty() ? known_density : sets.back().density;
   PricedBlend prices{
       {}, density, {layer_weights, problem_->objective().blended_offset(layer_weights) + density}};
   for (DenseSet& set : sets) prices.sets.push_back(std::move(set.vertices));
+  if (sequel) sequel(prices, core, cut);
   return prices;
 }
 
 std::optional<PricedBlend> Pricing::if_cheap(const std::vector<double>& layer_weights, double known_density,
-                                             const SideTask& beside) {
+                                             const Sequel& sequel) {
   if (is_costly_) return std::nullopt;
   const MultilayerGraph& graph = problem_->graph();
   const Blend blend = problem_->blend(layer_weights);
@@ -42,7 +37,8 @@ std::optional<PricedBlend> Pricing::if_cheap(const std::vector<double>& layer_we
       core.edges.size() >= many_edges * edges_a_pair && 2 * core.vertices.size() >= graph.vertex_count();
   if (is_costly_) return std::nullopt;
   if (blend.parts.size() > 1) core.edges = merge_parallel_edges(std::move(core.edges), Duplicates::sum);
-  PricedBlend prices = cut(core, layer_weights, known_density, nullptr, beside);
+  PricedBlend prices =
+      prices_of(core, climb_above(core, known_density, {}, threads_), layer_weights, known_density, sequel);
   // A large core around a small set is only a sign of poor weights, and will not last.
   const bool has_large_set =
       !prices.sets.empty() && vertices_for_each_in_set * prices.sets.back().size() >= graph.vertex_count();
@@ -52,15 +48,14 @@ std::optional<PricedBlend> Pricing::if_cheap(const std::vector<double>& layer_we
 }
 
 PricedBlend Pricing::at(const std::vector<double>& layer_weights, double known_density,
-                        const SideTask& beside) {
-  if (std::optional<PricedBlend> prices = if_cheap(layer_weights, known_density, beside))
+                        const Sequel& sequel) {
+  if (std::optional<PricedBlend> prices = if_cheap(layer_weights, known_density, sequel))
     return *std::move(prices);
   MergedLayers& merged = merged_ ? *merged_ : merged_.emplace(*problem_, threads_);
   const Core core = merged.core_at(layer_weights, known_density);
-  std::vector<double> flow = merged.last_flow(core);
-  PricedBlend prices = cut(core, layer_weights, known_density, &flow, beside);
-  merged.keep_flow(core, flow);
-  return prices;
+  Climb climb = climb_above(core, known_density, merged.last_flow(core), threads_);
+  merged.keep_flow(core, climb.cut.shares(core.edges));
+  return prices_of(core, std::move(climb), layer_weights, known_density, sequel);
 }
 
 }  // namespace mldense::detail

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "mldense/densest/core.hpp"
+#include "mldense/densest/climb.hpp"
 #include "mldense/solver/merged_layers.hpp"
 #include "mldense/solver/problem.hpp"
 
@@ -23,23 +23,23 @@ struct PricedBlend {
 /// the network, it merges the layers' pairs for good, and starts each cut from the last one's flow.
 class Pricing {
  public:
-  /// Other work on what pruning has left, for a second thread to do during the cut.
-  using SideTask = std::function<void(const Core&)>;
+  /// Further work on what pruning has left, with the cut that has just priced it.
+  using Sequel = std::function<void(const PricedBlend&, const Core&, DensityCut&)>;
 
   /// The problem must outlive it.
   Pricing(const Problem& problem, Threads threads) : problem_(&problem), threads_(threads) {}
 
   /// Some set must have `known_density` in this blend.
-  PricedBlend at(const std::vector<double>& layer_weights, double known_density, const SideTask& beside = {});
+  PricedBlend at(const std::vector<double>& layer_weights, double known_density, const Sequel& sequel = {});
   /// The same, or nothing if it is costly.
   std::optional<PricedBlend> if_cheap(const std::vector<double>& layer_weights, double known_density,
-                                      const SideTask& beside = {});
+                                      const Sequel& sequel = {});
   /// Whether pruning has left much, so that a cut costs as much as many sweeps over the edges.
   [[nodiscard]] bool is_costly() const { return is_costly_; }
 
  private:
-  PricedBlend cut(const Core& core, const std::vector<double>& layer_weights, double known_density,
-                  std::vector<double>* flow, const SideTask& beside) const;
+  [[nodiscard]] PricedBlend prices_of(const Core& core, Climb climb, const std::vector<double>& layer_weights,
+                                      double known_density, const Sequel& sequel) const;
 
   const Problem* problem_;
   Threads threads_;

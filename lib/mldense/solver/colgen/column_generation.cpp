@@ -17,6 +17,8 @@ namespace {
 constexpr std::size_t most_first_sets = 32;
 /// While the blocks are still wrong, closing more of their own gap is wasted work.
 constexpr double first_gap_share = 0.1;
+/// Where cuts on the whole network are large, that work is cheap beside a cut that finds nothing.
+constexpr double gap_share_before_large_cuts = 0.001;
 
 /// It gives every layer something, so that thin layers need not be found one round at a time.
 VertexSet union_of_optima(const Problem& problem) {
@@ -90,7 +92,8 @@ class ColumnGeneration {
 
   /// Ends with the answer, or else with new sets.
   std::optional<Solution> play_round(RestrictedProblem& restricted) {
-    for (double gap_share = first_gap_share; new_sets_.empty();) {
+    double gap_share = pricing_.is_costly() ? gap_share_before_large_cuts : first_gap_share;
+    while (new_sets_.empty()) {
       restricted.limit_rows(many_layers_.row_limit());
       const std::vector<double> weights = is_closed(restricted.value())
                                               ? proven_.layer_weights

@@ -29,6 +29,9 @@ constexpr double loads_for_each_bias = 3;
 constexpr double first_line_share = 0.75;
 /// The most by which the excess changes in a sweep. More follows the softness sooner, and swings.
 constexpr double excess_growth = 1.2;
+/// After so many, that limit shrinks. An excess that keeps up with the heights makes a small set that lies
+/// far above the rest swing for ever. Fewer leave it less time to find its scale.
+constexpr double sweeps_of_free_growth = 16;
 /// While more than so much weight is neglected, the excess grows: with too little, the heights jump from one
 /// layer's best set to another's.
 constexpr double most_neglected_weight = 0.02;
@@ -100,10 +103,7 @@ class Multipliers {
     const double movement = steps_.take(ratios, squares_, excess_);
     if (sweeps_ % sweeps_in_epoch == 0 && sweeps_ > sweeps_in_epoch) adapt_softness();
     const double old_excess = excess_;
-    excess_ = steps_.neglected_weight() > most_neglected_weight
-                  ? excess_growth * excess_
-                  : std::clamp(softness_ * line_ * now.excess * now.excess / now.squares,
-                               excess_ / excess_growth, excess_growth * excess_);
+    excess_ = next_excess(now);
     settle_line(follow_heights(old_excess));
     return movement;
   }
@@ -167,6 +167,14 @@ class Multipliers {
       line_ = now.count > 0 ? line_ + (now.excess - excess_) / now.count : std::ranges::max(marks_) - excess_;
       if (step == most_steps || std::abs(now.excess - excess_) < near_enough * excess_) return now;
     }
+  }
+
+  [[nodiscard]] double next_excess(const Tally& now) const {
+    if (steps_.neglected_weight() > most_neglected_weight) return excess_growth * excess_;
+    const double youth = std::min(1.0, sweeps_of_free_growth / sweeps_);
+    const double growth = std::pow(excess_growth, youth * youth);
+    return std::clamp(softness_ * line_ * now.excess * now.excess / now.squares, excess_ / growth,
+                      growth * excess_);
   }
 
   /// As the primal weight of PDLP (Applegate et al., NeurIPS 2021).

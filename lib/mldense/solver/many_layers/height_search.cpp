@@ -26,6 +26,10 @@ constexpr double least_movement = 5e-5;
 /// the second. As many levels are guessed. More save rounds, and the cost of each is cubic in them.
 constexpr std::size_t fewest_singles = 150;
 constexpr std::size_t most_singles = 400;
+/// A large and sparse network gets more, as its cuts cost far more than its LPs: one for so many of its
+/// pairs, until they have so many pairs at the mean degree.
+constexpr std::size_t pairs_for_each_single = 300;
+constexpr std::size_t most_pairs_of_singles = 24'000;
 /// Small parts are dissolved into vertices within these limits, the second of which goes by the mean degree.
 /// More save rounds where many little groups are nearly tied, and add blocks and links.
 constexpr std::size_t most_levels_and_dissolved = 600;
@@ -61,9 +65,13 @@ std::size_t single_count(const MultilayerGraph& graph) {
   return std::min<std::size_t>(fewest_singles + graph.layer_count(), most_singles);
 }
 
+std::size_t vertices_with(std::size_t pairs, const MultilayerGraph& graph) {
+  return pairs * graph.vertex_count() / (2 * graph.edge_count());
+}
+
 std::size_t spare_blocks(const MultilayerGraph& graph, std::size_t levels) {
   return std::min(most_levels_and_dissolved - std::min(most_levels_and_dissolved, levels),
-                  most_pairs_of_dissolved * graph.vertex_count() / (2 * graph.edge_count()));
+                  vertices_with(most_pairs_of_dissolved, graph));
 }
 
 Heights scored(const Problem& problem, std::vector<double> heights, std::vector<double> layer_weights) {
@@ -77,11 +85,13 @@ Heights scored(const Problem& problem, std::vector<double> heights, std::vector<
   return {std::move(heights), std::move(scores), std::move(layer_weights)};
 }
 
-VertexSet nearest_to_moving(const Blend& blend, std::span<const double> heights, double density,
-                            std::size_t count) {
+VertexSet nearest_to_moving(const Problem& problem, const Heights& heights, double density) {
+  const MultilayerGraph& graph = problem.graph();
+  const Blend blend = problem.blend(heights.layer_weights);
   Border border(blend, density);
-  border.measure(heights);
-  return border.nearest(count);
+  border.measure(heights.of);
+  return border.nearest(std::max(single_count(graph), std::min(graph.edge_count() / pairs_for_each_single,
+                                                               vertices_with(most_pairs_of_singles, graph))));
 }
 
 /// Adds the layers that score less than any of those already there, the worst first.
@@ -128,10 +138,8 @@ void HeightSearch::take(Heights heights) {
   if (*on_bounds_) (*on_bounds_)(value_, proven_->upper_bound);
 }
 
-PricedBlend HeightSearch::price(const Pricing::SideTask& beside) {
-  PricedBlend prices = pricing_->at(heights_.layer_weights, known_density(), beside);
-  if (prices.certificate.upper_bound < proven_->upper_bound) *proven_ = prices.certificate;
-  return prices;
+void HeightSearch::take(const Certificate& certificate) {
+  if (certificate.upper_bound < proven_->upper_bound) *proven_ = certificate;
 }
 
 void HeightSearch::guess(double step_cost) {
@@ -146,7 +154,7 @@ void HeightSearch::guess(double step_cost) {
 
 void HeightSearch::solve(HeightProgram& whole) {
   take(whole.solve({}, value_, proven_->upper_bound, 0, *options_));
-  price({});
+  take(pricing_->at(heights_.layer_weights, known_density()).certificate);
 }
 
 std::vector<std::size_t> HeightSearch::first_rows() const {
@@ -177,13 +185,17 @@ Partition HeightSearch::next_blocks(std::vector<VertexSet>& kept_sets) {
   const double known = known_density();
   const double slack =
       std::clamp(slack_in_gaps * (proven_->upper_bound - value_) / known, least_slack, most_slack);
-  const std::size_t count = single_count(problem_->graph());
   std::vector<VertexSet> sets;
   VertexSet singles;
-  const PricedBlend prices = price([&](const Core& core) {
-    singles = nearest_to_moving(problem_->blend(heights_.layer_weights), heights_.of, known, count);
-    sets = rising_sets(core, heights_.of, known, slack);
-  });
+  const auto find_splits = [&](const PricedBlend& found, const Core& core, DensityCut& cut) {
+    take(found.certificate);
+    if (is_closed()) return;
+    parallel_for(2, options_->threads.for_edges(core.edges.size()), [&](std::size_t task) {
+      if (task == 0) sets = rising_sets(core, cut, heights_.of, known, slack);
+      if (task == 1) singles = nearest_to_moving(*problem_, heights_, known);
+    });
+  };
+  const PricedBlend prices = pricing_->at(heights_.layer_weights, known, find_splits);
   if (is_closed()) return {};
   std::ranges::move(std::exchange(kept_sets, {}), std::back_inserter(sets));
   if (!prices.sets.empty()) {

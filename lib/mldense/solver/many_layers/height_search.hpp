@@ -48,7 +48,7 @@ class HeightSearch {
   [[nodiscard]] std::vector<std::size_t> first_rows() const;
   [[nodiscard]] std::vector<VertexSet> optima_of_neglected_layers() const;
   void take(Heights heights);
-  PricedBlend price(const Pricing::SideTask& beside);
+  void take(const Certificate& certificate);
   Partition next_blocks(std::vector<VertexSet>& kept_sets);
 
   const Problem* problem_;

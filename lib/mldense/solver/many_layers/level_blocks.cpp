@@ -1,48 +1,22 @@
 #include "mldense/solver/many_layers/level_blocks.hpp"
 
+#include <algorithm>
 #include <map>
 #include <utility>
 
-#include <algorithm>
-#include "mldense/densest/balancing.hpp"
-#include "mldense/densest/density_cut.hpp"
+#include "mldense/densest/densest_subgraph.hpp"
 
 namespace mldense::detail {
 
-namespace {
-
-/// An edge between two levels counts at the lower end's height, as a loop there would.
-DensityCut cut_within_levels(const Core& core, std::span<const double> heights) {
+std::vector<VertexSet> rising_sets(const Core& core, DensityCut& cut, std::span<const double> heights,
+                                   double density, double slack) {
   std::vector<double> at(core.vertices.size());
   std::ranges::transform(core.vertices, at.begin(), [&](Vertex vertex) { return heights[vertex]; });
-  std::vector<Edge> edges;
-  edges.reserve(at.size() + std::ranges::count_if(
-                                core.edges, [&](const Edge& edge) { return at[edge.u] == at[edge.v]; }));
-  std::vector<double> loops(at.size());
-  for (const Edge& edge : core.edges) {
-    if (at[edge.u] == at[edge.v]) {
-      edges.push_back(edge);
-    } else {
-      loops[at[edge.u] < at[edge.v] ? edge.u : edge.v] += edge.weight;
-    }
-  }
-  for (Vertex node = 0; node < loops.size(); ++node) {
-    if (loops[node] > 0) edges.push_back({node, node, loops[node]});
-  }
-  Balancing balancing(edges, core.sizes);
-  balancing.settle();
-  return {edges, core.sizes, balancing.shares()};
-}
-
-}  // namespace
-
-std::vector<VertexSet> rising_sets(const Core& core, std::span<const double> heights, double density,
-                                   double slack) {
-  DensityCut cut = cut_within_levels(core, heights);
+  cut.part_levels(at);
   std::vector<VertexSet> sets;
-  for (const double factor : {1 / (1 + slack), 1 + 10 * density_resolution, 1 + slack}) {
-    cut.narrow_to(sets.emplace_back(cut.solve(density * factor)));
-    for (Vertex& node : sets.back()) node = core.vertices[node];
+  // From above, as the flow comes from the greatest density.
+  for (const double factor : {1 + slack, 1 + 10 * density_resolution, 1 / (1 + slack)}) {
+    for (Vertex& node : sets.emplace_back(cut.solve(density * factor))) node = core.vertices[node];
   }
   return sets;
 }

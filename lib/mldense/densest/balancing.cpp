@@ -63,10 +63,29 @@ void Balancing::settle() {
   int count = 0;
   for (; count < most_sweeps; ++count) {
     const double moved = sweep(count < plain_sweeps ? 1 : overshoot);
-    if (moved <= enough || (count > plain_sweeps && moved > slowest_decline * last_moved)) break;
+    if (moved <= enough) break;
+    if (count > plain_sweeps && moved > slowest_decline * last_moved) {
+      spread_far();
+      break;
+    }
     last_moved = moved;
   }
   if (count >= plain_sweeps) sweep(1);
+}
+
+/// A large overshoot carries load far, like a wave. It then tapers off, so that the wave dies down.
+void Balancing::spread_far() {
+  // In smaller graphs the cut does this as quickly, and on paths much more so.
+  constexpr std::size_t fewest_nodes = 50'000;
+  constexpr double fewest_edges_a_node = 1.6;
+  // More save the cut less than they cost.
+  constexpr int sweeps = 30;
+  constexpr double tapering_sweeps = 11;
+  constexpr double extra_overshoot = 0.9;
+  if (loads_.size() < fewest_nodes ||
+      static_cast<double>(edges_.size()) < fewest_edges_a_node * static_cast<double>(loads_.size()))
+    return;
+  for (int left = sweeps; left > 0; --left) sweep(1 + extra_overshoot * std::min(1.0, left / tapering_sweeps));
 }
 
 std::vector<DenseSet> Balancing::denser_prefixes(double density) const {

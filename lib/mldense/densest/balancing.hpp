@@ -37,7 +37,7 @@ class Balancing {
   /// Each edge moves `overshoot` times what would level its ends, which must be below 2. Returns the weight
   /// that was moved.
   double sweep(double overshoot);
-  /// Sweeps for as long as that pays, about twenty times at most.
+  /// Sweeps for as long as that pays, about fifty times at most.
   void settle();
   /// Dinkelbach's steps among the sets of the most loaded nodes: ever denser sets that beat `density`.
   [[nodiscard]] std::vector<DenseSet> denser_prefixes(double density) const;
@@ -45,6 +45,8 @@ class Balancing {
   [[nodiscard]] const std::vector<double>& shares() const { return shares_; }
 
  private:
+  void spread_far();
+
   std::span<const Edge> edges_;
   std::span<const double> sizes_;
   bool has_unit_sizes_;

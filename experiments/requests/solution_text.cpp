@@ -7,7 +7,6 @@
 #include <set>
 
 #include "mldense/support/text.hpp"
-
 #include "requests/trials.hpp"
 
 namespace mldense {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <atomic>
-
 #include <ostream>
+
 #include "catalog/methods.hpp"
 #include "requests/options.hpp"
 #include "requests/trials.hpp"

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <optional>
+#include <ostream>
 #include <string>
 
-#include <ostream>
 #include "catalog/methods.hpp"
 #include "mldense/verify/verify_single_sets.hpp"
 #include "settings/json.hpp"

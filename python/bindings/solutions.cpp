@@ -1,6 +1,6 @@
 #include <set>
-
 #include <sstream>
+
 #include "bindings/bindings.hpp"
 #include "bindings/waiting.hpp"
 #include "catalog/names.hpp"

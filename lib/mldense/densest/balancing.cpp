@@ -50,7 +50,7 @@ double Balancing::sweep(double overshoot) {
   });
 }
 
-void Balancing::settle() {
+void Balancing::settle(double density) {
   // Where sweeps converge fast, more of them leave the cut next to nothing; elsewhere they are lost time. A
   // greater overshoot suits lattices, and a smaller one random graphs.
   constexpr int plain_sweeps = 3;
@@ -65,7 +65,7 @@ void Balancing::settle() {
     const double moved = sweep(count < plain_sweeps ? 1 : overshoot);
     if (moved <= enough) break;
     if (count > plain_sweeps && moved > slowest_decline * last_moved) {
-      spread_far();
+      if (has_far_to_carry(density)) spread_far();
       break;
     }
     last_moved = moved;
@@ -73,19 +73,26 @@ void Balancing::settle() {
   if (count >= plain_sweeps) sweep(1);
 }
 
-/// A large overshoot carries load far, like a wave. It then tapers off, so that the wave dies down.
-void Balancing::spread_far() {
+bool Balancing::has_far_to_carry(double density) const {
   // In smaller graphs the cut does this as quickly, and on paths much more so.
   constexpr std::size_t fewest_nodes = 50'000;
   constexpr double fewest_edges_a_node = 1.6;
+  // Of the density. With a lower mean load, room is always near.
+  constexpr double least_mean_load = 0.95;
+  const auto nodes = static_cast<double>(loads_.size());
+  return loads_.size() >= fewest_nodes && static_cast<double>(edges_.size()) >= fewest_edges_a_node * nodes &&
+         std::reduce(loads_.begin(), loads_.end()) >=
+             least_mean_load * density * std::reduce(sizes_.begin(), sizes_.end());
+}
+
+/// A large overshoot carries load far, like a wave. It then tapers off, so that the wave dies down.
+void Balancing::spread_far() {
   // More save the cut less than they cost.
   constexpr int sweeps = 30;
   constexpr double tapering_sweeps = 11;
   constexpr double extra_overshoot = 0.9;
-  if (loads_.size() < fewest_nodes ||
-      static_cast<double>(edges_.size()) < fewest_edges_a_node * static_cast<double>(loads_.size()))
-    return;
-  for (int left = sweeps; left > 0; --left) sweep(1 + extra_overshoot * std::min(1.0, left / tapering_sweeps));
+  for (int left = sweeps; left > 0; --left)
+    sweep(1 + extra_overshoot * std::min(1.0, left / tapering_sweeps));
 }
 
 std::vector<DenseSet> Balancing::denser_prefixes(double density) const {

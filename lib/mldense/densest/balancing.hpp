@@ -37,14 +37,15 @@ class Balancing {
   /// Each edge moves `overshoot` times what would level its ends, which must be below 2. Returns the weight
   /// that was moved.
   double sweep(double overshoot);
-  /// Sweeps for as long as that pays, about fifty times at most.
-  void settle();
+  /// Sweeps for as long as that pays before a cut at `density`, about fifty times at most.
+  void settle(double density);
   /// Dinkelbach's steps among the sets of the most loaded nodes: ever denser sets that beat `density`.
   [[nodiscard]] std::vector<DenseSet> denser_prefixes(double density) const;
   /// The part of each edge that its end u carries.
   [[nodiscard]] const std::vector<double>& shares() const { return shares_; }
 
  private:
+  [[nodiscard]] bool has_far_to_carry(double density) const;
   void spread_far();
 
   std::span<const Edge> edges_;

@@ -43,7 +43,7 @@ Climb start_on(const Core& core, double density, std::vector<double> flow, Threa
   constexpr std::size_t fewest_nodes_for_sweeps = 2000;
   if (core.vertices.size() < fewest_nodes_for_sweeps && flow.empty()) return {{core.edges, core.sizes}, {}};
   Balancing balancing(core.edges, core.sizes, std::move(flow));
-  balancing.settle();
+  balancing.settle(density);
   std::optional<DensityCut> cut;
   std::vector<DenseSet> sets;
   parallel_for(2, threads.for_edges(core.edges.size()), [&](std::size_t task) {

@@ -3,7 +3,10 @@
 #include <gmock/gmock.h>
 
 #include <numeric>
+
 #include "lib/small_networks.hpp"
+#include "mldense/generators/planted_network.hpp"
+#include "mldense/generators/random_layers.hpp"
 #include "mldense/solver/edge_lp.hpp"
 #include "mldense/solver/heuristic/first_order.hpp"
 #include "mldense/solver/heuristic/layer_flow.hpp"
@@ -162,6 +165,24 @@ TEST(RoughAnswer, ComesWithinAPercentOfTheOptimumAtAnyScale) {
     Solution rough;
     rough.certificate.layer_weights = rough_answer(problem, 200, 0, {}).layer_weights;
     EXPECT_LT(bound_proven_by(problem, rough), 1.01 * solve_by_column_generation(problem).value) << scale;
+  }
+}
+
+TEST(RoughAnswer, StopsSwingingAmongLayersWithUnrelatedHubs) {
+  const LayerModel sparse = [](std::size_t vertices, RandomEngine& engine) {
+    return chung_lu_layer(power_law_degrees(vertices, 2.4, 0.12, engine), engine);
+  };
+  RandomEngine engine(3);
+  const MultilayerGraph graph = generate_network({3000, 30, sparse}, engine).graph;
+  const LayerOptima optima = layer_optima(graph);
+  const Problem problem(graph, optima, Metric::regret);
+  const double optimum = solve_by_column_generation(problem).value;
+  for (const int sweeps : {200, 210, 220, 230}) {
+    Solution rough;
+    const std::vector<double>& weights = rough.certificate.layer_weights =
+        rough_answer(problem, sweeps, 0, {}).layer_weights;
+    const double density = optimum - problem.objective().blended_offset(weights);
+    EXPECT_NEAR(bound_proven_by(problem, rough), optimum, 0.001 * density) << sweeps;
   }
 }
 

@@ -48,6 +48,7 @@ DensityCut::DensityCut(std::span<const Edge> edges, std::span<const double> size
     ++first_arc_[edge.u + 1];
     ++first_arc_[edge.v + 1];
   }
+  picked_arcs_.resize(std::ranges::max(first_arc_));
   std::partial_sum(first_arc_.begin(), first_arc_.end(), first_arc_.begin());
   arcs_.resize(first_arc_.back());
   std::vector<std::uint32_t> next_arc = first_arc_;
@@ -173,9 +174,15 @@ void DensityCut::label_by_distance_to_room() {
     const Vertex node = queue[at];
     const Label label = labels_[node] + 1;
     if (label == levels_.size()) levels_.emplace_back();
+    // The reverse arcs lie far apart. Picked out without a branch, many can be fetched at once.
+    std::size_t count = 0;
     for (std::uint32_t a = first_arc_[node]; a < first_arc_[node + 1]; ++a) {
+      picked_arcs_[count] = a;
+      count += static_cast<std::size_t>(labels_[arcs_[a].head] == stuck);
+    }
+    for (const std::uint32_t a : std::span(picked_arcs_).first(count)) {
       const Arc& arc = arcs_[a];
-      if (labels_[arc.head] != stuck || arcs_[arc.reverse].share <= 0) continue;
+      if (arcs_[arc.reverse].share <= 0 || labels_[arc.head] != stuck) continue;
       labels_[arc.head] = label;
       ++levels_[label].node_count;
       if (nodes_[arc.head].excess > 0) mark_overloaded(arc.head);

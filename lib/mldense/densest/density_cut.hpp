@@ -80,6 +80,8 @@ class DensityCut {
   std::vector<Level> levels_;
   VertexSet in_play_;
   std::vector<std::uint32_t> scratch_;
+  /// Room for the arcs of any one node.
+  std::vector<std::uint32_t> picked_arcs_;
   double density_ = 0;
   Label top_overloaded_ = 0;
   std::size_t work_ = 0;

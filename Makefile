@@ -64,9 +64,7 @@ lint:
 bench: python
 	@$(install_packages) bench
 	$(call build,$(BUILD),-DMLDENSE_BENCHMARKS=ON,mldense_program stage_benchmarks)
-	$(BUILD)/stage_benchmarks
-	$(PYTHON) -B experiments/benchmarks/compare.py $(BUILD)/mldense
-	PYTHONPATH=$(BUILD)/python $(PYTHON) -B experiments/benchmarks/from_python.py $(BUILD)/mldense
+	PYTHONPATH=$(BUILD)/python $(PYTHON) -B experiments/benchmarks/compare.py $(BUILD)/mldense --pages $(BUILD)/docs
 
 fuzz:
 	@$(install_packages) build fuzz

@@ -19,4 +19,5 @@ tables:
       - {name: bound, title: Its bound, value: upper_bound, where: *exact, digits: 4}
       - {name: size, title: Its size, value: subset_size, where: *exact}
       - {name: seconds, title: Its seconds, value: seconds, where: *exact, digits: 2}
+      - {name: memory, title: Its peak (MB), value: peak_memory_mb, where: *exact, digits: 0}
       - {name: distribution, title: Distribution, value: value, where: *colgen, digits: 4}

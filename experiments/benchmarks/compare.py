@@ -3,21 +3,22 @@ import argparse
 import lzma
 import math
 import shutil
-import subprocess
 import tempfile
-import time
 from pathlib import Path
 
 from chance import compare_trials, simulate_tests
+from from_python import compare_with_python
 from lp_solvers import SOLVERS, LpResult
+from machine import describe_machine
 from many_layers import compare_many_layers, thin_networks
-from measuring import (METRICS, Command, SlowestSolve, Timing, fastest, print_header, print_row, real_networks, repeat,
-                       solve_commands, take_turns, time_once)
+from measuring import (METRICS, ROOT, Command, SlowestSolve, fastest, real_networks, repeat, solve_commands, take_turns,
+                       time_once)
+from runs import compare_runs
+from search_slow import find_slow_inputs
 from shapes import HUGE_SHAPE, SHAPES
-from single_sets import compare_proofs, compare_single_sets, compare_small_sets
-
-CONFIGS = Path(__file__).resolve().parents[2] / "configs"
-LP_PATIENCE = 50  # Figure 2 by the LP is stopped once it has lost by this factor
+from single_sets import compare_proofs, compare_single_sets, compare_small_sets, search_for_a_minute
+from stages import time_stages
+from tables import Table, write_pages
 
 
 def unpacked_files(path: Path, scratch: Path) -> list[Path]:
@@ -31,28 +32,29 @@ def unpacked_files(path: Path, scratch: Path) -> list[Path]:
     return [file for file in (scratch / path.name).rglob("*") if file.is_file()]
 
 
-def compare_with_scans(program: Path, inputs: list[Path], scratch: Path) -> None:
-    print_header("network", "scan (s)", "solve (s)", "load (scans)", "solve (scans)", "one thread / all",
-                 "peak (bytes an edge)")
+def compare_with_scans(program: Path, inputs: list[Path], scratch: Path) -> Table:
+    table = Table("scans", "network", "scan (s)", "solve (s)", "load (scans)", "solve (scans)", "one thread / all",
+                  "peak (bytes an edge)")
     for path in inputs:
         scan = fastest("wc", "-w", *unpacked_files(path, scratch)).seconds
         load = fastest(program, "info", path, "--json")
         solve = SlowestSolve.of(program, (path,))
         seconds = solve.timing.seconds
         edges = sum(layer["edges"] for layer in load.json()["layers"])
-        print_row(path.name, scan, seconds, load.seconds / scan, seconds / scan, solve.gain_from_threads(),
+        table.add(path.name, scan, seconds, load.seconds / scan, seconds / scan, solve.gain_from_threads(),
                   solve.peak_bytes / edges)
+    return table
 
 
 def compare_programs(program: Path, other: Path, networks: list[Command]) -> None:
     """Each program's whole process, for the metric that takes it longest."""
-    print_header("network", "this (s)", "other (s)", "other / this")
+    table = Table("against", "network", "this (s)", "other (s)", "other / this")
     for network in networks:
         pairs = [take_turns(*commands)
                  for commands in zip(solve_commands(program, network), solve_commands(other, network))]
         assert all(math.isclose(a.json()["value"], b.json()["value"], rel_tol=1e-8, abs_tol=1e-11) for a, b in pairs)
         ours, theirs = (max(timing.seconds for timing in timings) for timings in zip(*pairs))
-        print_row(Path(str(network[0])).name, ours, theirs, theirs / ours)
+        table.add(Path(str(network[0])).name, ours, theirs, theirs / ours)
 
 
 def solve_without_loading(program: Path, *arguments: object) -> LpResult:
@@ -61,9 +63,9 @@ def solve_without_loading(program: Path, *arguments: object) -> LpResult:
     return LpResult(seconds, None if answers[0]["status"] == "time_limit" else answers[0]["value"])
 
 
-def compare_with_lps(program: Path, scratch: Path) -> None:
+def compare_with_lps(program: Path, scratch: Path) -> list[Table]:
     """Every route includes the layers' optima, and every LP route the paper's preprocessing."""
-    print_header("network and metric", "colgen (s)", "GLPK", *SOLVERS, "best LP / colgen")
+    table = Table("lp", "network and metric", "colgen (s)", "GLPK", *SOLVERS, "best LP / colgen")
     for path in real_networks("wildbirds", "oregon1", "moscow"):
         for metric in METRICS:
             problem = (path, "--metric", metric)
@@ -79,39 +81,15 @@ def compare_with_lps(program: Path, scratch: Path) -> None:
             best = min(routes, key=lambda route: route.seconds)
             times = [f"{'> ' if route.value is None else ''}{route.seconds:.3g}" for route in routes]
             ratio = f"{'> ' if best.value is None else ''}{best.seconds / colgen.seconds:,.0f}"
-            print_row(f"{path.name}, {metric}", colgen.seconds, *times, ratio)
+            table.add(f"{path.name}, {metric}", colgen.seconds, *times, ratio)
+    return [table]
 
 
-def compare_runs(program: Path, scratch: Path) -> None:
-    def run(config: Path, *options: object) -> Timing:
-        return time_once(program, "run", config, "--out", tempfile.mkdtemp(dir=scratch), *options)
-
-    figure2 = CONFIGS / "paper/figure2.yaml"
-    one, two = (min(run(figure2, "--jobs", jobs).seconds for _ in range(3)) for jobs in (1, 2))
-    print_header("Figure 2's config", "seconds", "against colgen on two cores")
-    print_row("colgen, two cores", two, 1.0)
-    print_row("colgen, one core", one, one / two)
-    lp_run = [program, "run", figure2, "--out", scratch / "lp", "--jobs", "2", "--set", "method=lp"]
-    start = time.perf_counter()
-    try:
-        subprocess.run(list(map(str, lp_run)), check=True, capture_output=True, timeout=LP_PATIENCE * two)
-        mark = ""
-    except subprocess.TimeoutExpired:
-        mark = "> "
-    by_lp = time.perf_counter() - start
-    print_row("lp, two cores", f"{mark}{by_lp:.0f}", f"{mark}{by_lp / two:.0f}")
-
-    tiny = scratch / "tiny.yaml"
-    tiny.write_text("networks: {vertices: 5}\nalgorithms: {method: dcs-greedy}\n")
-    print_header("tiny jobs on one core", "milliseconds a job, report included", "peak (MB)")
-    for jobs in (10_000, 100_000):
-        timing = run(tiny, "--jobs", 1, "--set", f"repetitions={jobs}")
-        print_row(f"{jobs:,}", 1000 * timing.seconds / jobs, timing.peak_bytes / 2 ** 20)
-
-
-OTHER_PARTS = {"layers": compare_many_layers, "lp": compare_with_lps, "sets": compare_single_sets,
+OTHER_PARTS = {"machine": describe_machine, "layers": compare_many_layers, "slow": find_slow_inputs,
+               "lp": compare_with_lps, "sets": compare_single_sets, "best": search_for_a_minute,
                "small": compare_small_sets, "proofs": compare_proofs, "trials": compare_trials,
-               "simulation": simulate_tests, "runs": compare_runs}
+               "simulation": simulate_tests, "runs": compare_runs, "stages": time_stages,
+               "python": compare_with_python}
 
 
 def main() -> None:
@@ -122,7 +100,10 @@ def main() -> None:
     parser.add_argument("--networks", nargs="+", type=Path, help="also time these against a scan")
     parser.add_argument("--against", type=Path, help="instead, time the networks of the parts real, shapes, huge and "
                                                      "layers beside this other build")
+    parser.add_argument("--pages", type=Path, help="a folder for the manual's pages with this run's tables in them")
     arguments = parser.parse_args()
+    if arguments.pages and (arguments.only != parts or arguments.networks or arguments.against):
+        parser.error("--pages needs a whole run, without --only, --networks or --against")
     program = arguments.program.resolve()
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
@@ -137,11 +118,12 @@ def main() -> None:
             thin = thin_networks(scratch) if "layers" in arguments.only else []
             compare_programs(program, arguments.against.resolve(), [*((path,) for path in inputs), *thin])
             return
-        if inputs:
-            compare_with_scans(program, inputs, scratch)
+        tables = [compare_with_scans(program, inputs, scratch)] if inputs else []
         for name, compare in OTHER_PARTS.items():
             if name in arguments.only:
-                compare(program, scratch)
+                tables += compare(program, scratch)
+    if arguments.pages:
+        write_pages(ROOT / "docs", tables, arguments.pages)
 
 
 if __name__ == "__main__":

@@ -1,16 +1,14 @@
 """Times the Python package on a million edges in memory, against the program on the same network's file."""
-import sys
-import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
 
-import mldense
 import networkx as nx
 import pandas as pd
 import scipy.sparse
-from measuring import fastest, print_header, print_row
+from measuring import fastest
 from shapes import Shape
+from tables import Table
 
 NETWORKS = [Shape("independent", 500_000, 10, 100_000), Shape("weighted", 500_000, 10, 100_000),
             Shape("temporal", 50_000, 20, 50_000)]
@@ -24,7 +22,9 @@ def least_seconds(work: Callable[[], object]) -> float:
     return min(once() for _ in range(5))
 
 
-def compare(program: Path, path: Path) -> None:
+def times_on(program: Path, path: Path) -> tuple[float, ...]:
+    import mldense  # here, as no other part needs the package
+
     by_program = fastest(program, "solve", path, "--json")
     table = pd.read_csv(path, sep=" ", header=None)
     table.columns = ["layer", "source", "target", "weight"][:len(table.columns)]
@@ -44,17 +44,13 @@ def compare(program: Path, path: Path) -> None:
         return least_seconds(lambda: mldense.solve(network, loops="keep"))
 
     iterating = least_seconds(lambda: sum(1 for graph in graphs for _ in graph.edges(data=True)))
-    print_row(path.name, by_program.seconds, seconds_from(table) / by_program.seconds,
-              seconds_from(named) / fastest(program, "solve", path.with_suffix(".csv"), "--json").seconds,
-              seconds_from(matrices) / by_program.seconds, seconds_from(graphs) / (iterating + by_program.seconds))
+    return (by_program.seconds, seconds_from(table) / by_program.seconds,
+            seconds_from(named) / fastest(program, "solve", path.with_suffix(".csv"), "--json").seconds,
+            seconds_from(matrices) / by_program.seconds, seconds_from(graphs) / (iterating + by_program.seconds))
 
 
-def main(program: Path) -> None:
-    print_header("network", "program (s)", "pandas", "pandas, named", "sparse matrices", "NetworkX")
-    with tempfile.TemporaryDirectory() as scratch:
-        for shape in NETWORKS:
-            compare(program, shape.write(Path(scratch)))
-
-
-if __name__ == "__main__":
-    main(Path(sys.argv[1]).resolve())
+def compare_with_python(program: Path, scratch: Path) -> list[Table]:
+    table = Table("python", "network", "program (s)", "pandas", "pandas, named", "sparse matrices", "NetworkX")
+    for shape in NETWORKS:
+        table.add(shape, *times_on(program, shape.write(scratch)))
+    return [table]

@@ -3,8 +3,9 @@ import math
 from pathlib import Path
 
 from lp_solvers import SOLVERS, LpResult
-from measuring import Command, SlowestSolve, print_header, print_row, real_networks, time_once
+from measuring import Command, SlowestSolve, real_networks, time_once
 from shapes import THIN_SHAPES
+from tables import Table
 
 PATIENCE = 1.5  # an LP solver is stopped once it has lost by this factor; `lp` gets up to ten seconds more
 
@@ -23,9 +24,9 @@ def thin_networks(scratch: Path) -> list[Command]:
     return shapes + [(path, "--window", "1h") for path in real_networks("students")]
 
 
-def compare_many_layers(program: Path, scratch: Path) -> None:
+def compare_many_layers(program: Path, scratch: Path) -> list[Table]:
     inputs = thin_networks(scratch)
-    print_header("network and slowest metric", "default (s)", "on one thread", "lp", *SOLVERS)
+    table = Table("layers", "network and slowest metric", "default (s)", "on one thread", "lp", *SOLVERS)
     for network in inputs:
         solve = SlowestSolve.of(program, network)
         problem, seconds = (*network, "--metric", solve.metric), solve.timing.seconds
@@ -35,5 +36,6 @@ def compare_many_layers(program: Path, scratch: Path) -> None:
         routes += [solver(scratch / "problem.mps", limit) for solver in SOLVERS.values()]
         optimum = solve.timing.json()["value"]
         assert all(math.isclose(route.value, optimum, rel_tol=1e-4) for route in routes if route.value is not None)
-        print_row(f"{Path(str(network[0])).name}, {solve.metric}", seconds, solve.gain_from_threads(),
+        table.add(f"{Path(str(network[0])).name}, {solve.metric}", seconds, solve.gain_from_threads(),
                   *(f"{'> ' if route.value is None else ''}{route.seconds / seconds:.2g}" for route in routes))
+    return [table]

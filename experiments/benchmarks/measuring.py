@@ -1,4 +1,4 @@
-"""What the benchmarks share: timing a command, finding the real networks, and printing tables."""
+"""What the benchmarks share: timing a command, and finding the real networks."""
 import json
 import os
 import subprocess
@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+ROOT = Path(__file__).resolve().parents[2]
+DATA = Path(os.environ.get("MLDENSE_DATA", "data"))
 METRICS = ("density", "ratio", "regret")
 # A command is not begun again once it has had so long. More runs give steadier times, and a longer benchmark.
 SECONDS_FOR_THREE_RUNS = 15
@@ -94,22 +96,10 @@ class SlowestSolve:
         return self.seconds_on_one_thread / self.timing.seconds
 
 
-def real_networks(*names: str) -> list[Path]:
+def real_networks(*names: str, within: Path = DATA) -> list[Path]:
     """Those that are present."""
-    folders = [Path(os.environ.get("MLDENSE_DATA", "data")) / name for name in names]
+    folders = [within / name for name in names]
     for folder in folders:
         if not folder.is_dir():
             print(f"Skipping {folder}, which is absent.")
     return [folder for folder in folders if folder.is_dir()]
-
-
-def print_row(*cells: object) -> None:
-    print("| " + " | ".join(f"{cell:.3g}" if isinstance(cell, float) and cell < 1000 else
-                            f"{cell:,.0f}" if isinstance(cell, float) else str(cell) for cell in cells) + " |",
-          flush=True)
-
-
-def print_header(*titles: str) -> None:
-    print()
-    print_row(*titles)
-    print_row("---", *["---:"] * (len(titles) - 1))

@@ -9,12 +9,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measuring import METRICS, print_header, print_row, time_once
+from measuring import METRICS, time_once
 from shapes import Shape
+from tables import Table
 
 KINDS = ("uniform", "independent", "weighted", "temporal", "grid", "chain")
 MOST_RATIO = 2
 NOISE_SECONDS = 0.02
+WORST_SHOWN = 3
 
 
 def draw_shape(draw: random.Random, most_edges: int) -> Shape:
@@ -46,25 +48,35 @@ def race(program: Path, path: Path, metric: str, limit: float) -> tuple[float, f
     return by_default, by_lp
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("program", type=Path)
-    parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--count", type=int, default=200)
-    parser.add_argument("--edges", type=int, default=6000, help="the most edges of an input")
-    parser.add_argument("--limit", type=float, default=2, help="seconds for lp")
-    arguments = parser.parse_args()
-    draw = random.Random(arguments.seed)
+def search(program: Path, scratch: Path, seed: int = 1, count: int = 200, edges: int = 6000,
+           limit: float = 1) -> tuple[Table, float]:
+    """The worst cases, and the greatest ratio of their times apart from noise."""
+    draw = random.Random(seed)
     results: list[tuple[float, str, float, float]] = []
-    with tempfile.TemporaryDirectory() as folder:
-        for _ in range(arguments.count):
-            shape, metric = draw_shape(draw, arguments.edges), draw.choice(METRICS)
-            if times := race(arguments.program.resolve(), shape.write(Path(folder)), metric, arguments.limit):
-                results.append(((times[0] - NOISE_SECONDS) / times[1], f"{shape}, seed {shape.seed}, {metric}", *times))
-    print_header(f"worst of the {len(results)} inputs that lp solved", "default (s)", "lp (s)")
-    for _, name, by_default, by_lp in sorted(results, reverse=True)[:8]:
-        print_row(name, by_default, by_lp)
-    return int(max(results)[0] > MOST_RATIO)
+    for _ in range(count):
+        shape, metric = draw_shape(draw, edges), draw.choice(METRICS)
+        if times := race(program, shape.write(scratch), metric, limit):
+            results.append(((times[0] - NOISE_SECONDS) / times[1], f"{shape}, seed {shape.seed}, {metric}", *times))
+    table = Table("slow", f"worst of the {len(results)} of {count} inputs that lp solved", "default (s)", "lp (s)")
+    for _, name, by_default, by_lp in sorted(results, reverse=True)[:WORST_SHOWN]:
+        table.add(name, by_default, by_lp)
+    return table, max(results)[0]
+
+
+def find_slow_inputs(program: Path, scratch: Path) -> list[Table]:
+    return [search(program, scratch)[0]]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, argument_default=argparse.SUPPRESS)
+    parser.add_argument("program", type=Path)
+    parser.add_argument("--seed", type=int)
+    parser.add_argument("--count", type=int)
+    parser.add_argument("--edges", type=int, help="the most edges of an input")
+    parser.add_argument("--limit", type=float, help="seconds for lp")
+    options = vars(parser.parse_args())
+    with tempfile.TemporaryDirectory() as scratch:
+        return int(search(options.pop("program").resolve(), Path(scratch), **options)[1] > MOST_RATIO)
 
 
 if __name__ == "__main__":

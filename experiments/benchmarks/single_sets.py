@@ -5,8 +5,9 @@ from pathlib import Path
 
 import numpy as np
 from lp_solvers import read_mps
-from measuring import METRICS, fastest, print_header, print_row, real_networks, repeat, time_once
+from measuring import METRICS, ROOT, fastest, real_networks, repeat, time_once
 from scipy import optimize, sparse
+from tables import Table
 
 PATIENCE = 300  # HiGHS is stopped once it has lost by this factor
 
@@ -60,19 +61,21 @@ def proven_cases() -> list[tuple[Path, str]]:
     return cases
 
 
-def compare_proofs(program: Path, scratch: Path) -> None:
+def compare_proofs(program: Path, scratch: Path) -> list[Table]:
     proof, solution = scratch / "proof.txt", scratch / "solution.json"
-    print_header("network and metric", "best-set (s)", "with --proof / best-set", "verify / best-set", "proof (kB)")
+    table = Table("proofs", "network and metric", "best-set (s)", "with --proof / best-set", "verify / best-set",
+                  "proof (kB)")
     for path, metric in proven_cases():
         solve = (program, "solve", path, "--metric", metric, "--method", "best-set", "--json")
         plain, writing = fastest(*solve), fastest(*solve, "--proof", proof)
         solution.write_bytes(writing.output)
         checking = fastest(program, "verify", path, "--solution", solution, "--proof", proof, "--strict")
-        print_row(f"{path.name}, {metric}", plain.seconds, writing.seconds / plain.seconds,
+        table.add(f"{path.name}, {metric}", plain.seconds, writing.seconds / plain.seconds,
                   checking.seconds / plain.seconds, proof.stat().st_size / 1000)
+    return [table]
 
 
-def compare_small_sets(program: Path, scratch: Path) -> None:
+def compare_small_sets(program: Path, scratch: Path) -> list[Table]:
     """The best ten, in four seconds."""
     generated = {"planted 5000": "--vertices 5000 --layers 4 --min-degree 3 --clique 6 --seed 1",
                  "planted 1000": "--vertices 1000 --layers 5 --min-degree 3 --clique 6 --seed 2",
@@ -82,7 +85,7 @@ def compare_small_sets(program: Path, scratch: Path) -> None:
     for name, options in generated.items():
         (scratch / name).write_bytes(time_once(program, "generate", *options.split()).output)
     proof, solution = scratch / "proof.txt", scratch / "solution.json"
-    print_header("network and metric", "value", "bound", "seconds", "verify / best-set")
+    table = Table("small", "network and metric", "value", "bound", "seconds", "verify / best-set")
     for path in [scratch / name for name in generated] + real_networks("homo", "sacchcere", "dblp"):
         for metric in METRICS:
             timing = time_once(program, "solve", path, "--metric", metric, "--method", "best-set", "--max-size", 10,
@@ -91,15 +94,16 @@ def compare_small_sets(program: Path, scratch: Path) -> None:
             checking = time_once(program, "verify", path, "--solution", solution, "--proof", proof, "--strict")
             answer = timing.json()
             bound = "proven" if answer["status"] == "optimal" else f"{answer['upper_bound']:.4g}"
-            print_row(f"{path.name}, {metric}", f"{answer['value']:.6g}", bound, timing.seconds,
+            table.add(f"{path.name}, {metric}", f"{answer['value']:.6g}", bound, timing.seconds,
                       checking.seconds / timing.seconds)
+    return [table]
 
 
-def compare_single_sets(program: Path, scratch: Path) -> None:
-    sample = Path(os.environ.get("MLDENSE_SAMPLES", "data")) / "cs-aarhus"
-    small = [sample] * sample.is_dir() + real_networks("wildbirds", "oregon1", "moscow")
-    cases = [(sample, metric) for metric in METRICS if sample.is_dir()] + proven_cases()
-    print_header("network and metric", "best-set (s)", "best-set / colgen", "without loading (s)")
+def compare_single_sets(program: Path, scratch: Path) -> list[Table]:
+    samples = real_networks("cs-aarhus", within=Path(os.environ.get("MLDENSE_SAMPLES", "data")))
+    small = samples + real_networks("wildbirds", "oregon1", "moscow")
+    cases = [(path, metric) for path in samples for metric in METRICS] + proven_cases()
+    table = Table("sets", "network and metric", "best-set (s)", "best-set / colgen", "without loading (s)")
     searches: list[tuple[Path, str, float, int, float]] = []
     for path, metric in cases:
         problem = (path, "--metric", metric)
@@ -109,15 +113,31 @@ def compare_single_sets(program: Path, scratch: Path) -> None:
         assert all(answer["status"] == "optimal" for answer in answers)
         whole = min(timing.seconds for timing in timings)
         search = min(answer["seconds"]["layer_optima"] + answer["seconds"]["solve"] for answer in answers)
-        print_row(f"{path.name}, {metric}", whole, whole / colgen.seconds, search)
+        table.add(f"{path.name}, {metric}", whole, whole / colgen.seconds, search)
         if path in small:
             searches.append((path, metric, search, len(answers[0]["layers"]), answers[0]["value"]))
 
-    print_header("network and metric", "HiGHS (s)", "HiGHS / best-set")
+    by_highs = Table("sets-by-highs", "network and metric", "HiGHS (s)", "HiGHS / best-set")
     for path, metric, search, layer_count, value in searches:
         time_once(program, "export", path, "--metric", metric, "--no-preprocess", "--out", scratch / "whole.mps")
         limit = max(5.0, PATIENCE * search)
         seconds = time_proof_by_highs(scratch / "whole.mps", layer_count, value, limit)
         mark = "> " if seconds is None else ""
-        print_row(f"{path.name}, {metric}", f"{mark}{seconds or limit:.3g}",
-                  f"{mark}{(seconds or limit) / search:,.0f}")
+        by_highs.add(f"{path.name}, {metric}", f"{mark}{seconds or limit:.3g}",
+                     f"{mark}{(seconds or limit) / search:,.0f}")
+    return [table, by_highs]
+
+
+def search_for_a_minute(program: Path, scratch: Path) -> list[Table]:
+    """The table of the example config, on those of its networks that are present."""
+    present = real_networks("wildbirds", "oregon1", "moscow", "as-733", "homo", "sacchcere", "dblp")
+    if not present:
+        return [Table("best-sets", "dataset")]
+    time_once(program, "run", ROOT / "configs/examples/single-sets.yaml", "--out", scratch / "best-sets",
+              "--set", f"dataset=[{', '.join(path.name for path in present)}]")
+    lines = (scratch / "best-sets/single-sets.md").read_text().splitlines()
+    titles, _, *rows = (line.strip("| ").split(" | ") for line in lines if line.startswith("|"))
+    table = Table("best-sets", *titles)
+    for row in rows:
+        table.add(*row)
+    return [table]

@@ -17,12 +17,12 @@ constexpr std::size_t vertices_for_each_in_set = 20;
 
 PricedBlend Pricing::prices_of(const Core& core, Climb climb, const std::vector<double>& layer_weights,
                                double known_density, const Sequel& sequel) const {
-  auto& [cut, sets] = climb;
+  std::vector<DenseSet>& sets = climb.sets;
   const double density = sets.empty() ? known_density : sets.back().density;
   PricedBlend prices{
       {}, density, {layer_weights, problem_->objective().blended_offset(layer_weights) + density}};
   for (DenseSet& set : sets) prices.sets.push_back(std::move(set.vertices));
-  if (sequel) sequel(prices, core, cut);
+  if (sequel) sequel(prices, core, climb.cut);
   return prices;
 }
 

@@ -49,10 +49,12 @@ struct RowsBelow {
   std::uint64_t greatest_end = 0;
 };
 
-RowsBelow rows_below(const Document& document, const CountedList& list) {
+/// It stops at the first row past `most_rows`.
+RowsBelow rows_below(const Document& document, const CountedList& list,
+                     std::uint64_t most_rows = UINT64_MAX) {
   RowsBelow rows;
-  for (RowReader reader = lenient_reader(document, list.delimiter, list.rows_start); next_data_row(reader);
-       ++rows.count) {
+  for (RowReader reader = lenient_reader(document, list.delimiter, list.rows_start);
+       rows.count <= most_rows && next_data_row(reader); ++rows.count) {
     const auto fields = reader.fields();
     rows.least_width = std::min(rows.least_width, fields.size());
     rows.last_start = reader.row_start();
@@ -127,9 +129,11 @@ bool is_smat(const Document& document, const TableOptions& options) {
   if (list.counts.empty() ||
       (list.counts.size() == 3 && (!options.columns.empty() || options.time.are_needed())))
     return false;
+  // Many edge lists start with a row such as "1 1 7", and need not be read twice for it.
+  const std::uint64_t most_rows = list.counts.size() == 3 ? 2 * list.counts.back() : UINT64_MAX;
   return document.extension() == ".smat" ||
          (may_count_the_rows(document, list) &&
-          fit_of(document, list, rows_below(document, list)) != CountsFit::no);
+          fit_of(document, list, rows_below(document, list, most_rows)) != CountsFit::no);
 }
 
 FileEdges read_sparse_matrix(const Source& source, const CountedList& list) {

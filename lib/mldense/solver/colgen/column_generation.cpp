@@ -17,8 +17,14 @@ namespace {
 constexpr std::size_t most_first_sets = 32;
 /// While the blocks are still wrong, closing more of their own gap is wasted work.
 constexpr double first_gap_share = 0.1;
-/// Where cuts on the whole network are large, that work is cheap beside a cut that finds nothing.
+/// Where large cuts take the time, that work is cheap beside a cut that finds nothing.
 constexpr double gap_share_before_large_cuts = 0.001;
+/// With fewer, the LPs on blocks take the time, and not the cuts.
+constexpr std::size_t fewest_vertices_a_layer = 200;
+
+bool has_cheap_lps(const MultilayerGraph& graph) {
+  return fewest_vertices_a_layer * graph.layer_count() <= graph.vertex_count();
+}
 
 /// It gives every layer something, so that thin layers need not be found one round at a time.
 VertexSet union_of_optima(const Problem& problem) {
@@ -92,7 +98,8 @@ class ColumnGeneration {
 
   /// Ends with the answer, or else with new sets.
   std::optional<Solution> play_round(RestrictedProblem& restricted) {
-    double gap_share = pricing_.is_costly() ? gap_share_before_large_cuts : first_gap_share;
+    const bool cuts_take_the_time = pricing_.is_costly() && has_cheap_lps(problem_->graph());
+    double gap_share = cuts_take_the_time ? gap_share_before_large_cuts : first_gap_share;
     while (new_sets_.empty()) {
       restricted.limit_rows(many_layers_.row_limit());
       const std::vector<double> weights = is_closed(restricted.value())
@@ -145,13 +152,10 @@ class ColumnGeneration {
     // With fewer layers, or a smaller relative gap, too few large cuts are left to repay the guess.
     constexpr std::size_t fewest_layers = 4;
     constexpr double least_gap = 0.15;
-    // With fewer, the LPs on blocks are nearly as large as the network.
-    constexpr std::size_t fewest_vertices_a_layer = 200;
     const std::size_t layer_count = problem_->graph().layer_count();
     const double gap = has_handed_over_ || layer_count < fewest_layers ? 0 : proven_.upper_bound - value;
     if (rounds_ >= patient_rounds && gap > known_density) return std::nullopt;
-    if (gap > least_gap * known_density &&
-        fewest_vertices_a_layer * layer_count <= problem_->graph().vertex_count())
+    if (gap > least_gap * known_density && has_cheap_lps(problem_->graph()))
       return pricing_.if_cheap(weights, known_density);
     return pricing_.at(weights, known_density);
   }

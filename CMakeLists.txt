@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(
   mldense
-  VERSION 1.2.0
+  VERSION 1.3.0
   DESCRIPTION "Exact dense subgraphs in multilayer networks"
   LANGUAGES CXX)
 

@@ -38,7 +38,7 @@ def sample(name):
 def mldense(*arguments, status=0, env=None, **options):
     result = subprocess.run([PROGRAM, *map(str, arguments)], capture_output=True, text=True, timeout=600,
                             env={**os.environ, **(env or {})}, **options)
-    assert result.returncode == status, result.stdout + result.stderr
+    assert result.returncode in (status if isinstance(status, tuple) else [status]), result.stdout + result.stderr
     return result
 
 
@@ -115,3 +115,11 @@ def has_ended(process):
 def figure_text(folder, name):
     """All the words in a figure of the run in folder/out."""
     return " ".join(" ".join(ElementTree.parse(folder / f"out/{name}.svg").getroot().itertext()).split())
+
+
+def compile_latex(folder, tables):
+    write(folder / "main.tex", r"\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}" + "\n"
+          + "".join(table.read_text() for table in tables) + r"\end{document}")
+    subprocess.run(["latex", "-halt-on-error", "-no-shell-escape", "main"], cwd=folder, check=True,
+                   stdin=subprocess.DEVNULL)
+    assert "Overfull \\hbox" not in (folder / "main.log").read_text(errors="replace")

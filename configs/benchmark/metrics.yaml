@@ -8,35 +8,39 @@ networks:
   - {name: uniform, generator: erdos-renyi, vertices: 60, layers: 4, mean_degree: 4}
   - {dataset: [wildbirds, oregon1, moscow, as-733, homo, sacchcere, dblp], repetitions: 1}
 algorithms:
-  - {method: [best-set, local-search, lp], metric: &metrics [density, ratio, regret], time_limit: 2}
-  - {method: [firmcore, bff, dcs-lp, dcs-greedy, colgen, lower-bound], metric: *metrics}
+  - method: [best-set, local-search, firmcore, bff, dcs-lp, dcs-greedy, colgen, lp, lower-bound]
+    metric: [density, ratio, regret]
+    time_limit: 2
 limits: {seconds: 60, grace: 1}
 
 tables:
+  - name: overview
+    label: tab:overview
+    caption: Over all networks and metrics, the methods for single sets and those for distributions.
+    rows: [answer, algorithm]
+    bold: true
+    sort_by: gap
+    columns:
+      - {value: primal_gap, name: gap, title: Gap to best known, digits: 4}
+      - {value: primal_gap, name: rank, title: Mean rank, statistic: mean-rank, digits: 2}
+      - solved
+      - proven
+      - {value: method_seconds, spread: interval, digits: 4}
+    labels: &labels
+      answer: Answer
+      metric: Metric
+      network: Network
+      algorithm: Method
+      subset_value: Score
+      method_seconds: Seconds
+      solved: Best reached
+      proven: Proven
   - name: values
     label: tab:values
     caption: The score of each method's set; for colgen, lp and lower-bound, of the best set in their distribution.
     rows: [network, metric]
     pivot: algorithm
     columns: [{value: subset_value, name: score, title: Score}]
-    labels: &labels
-      metric: Metric
-      network: Network
-      algorithm: Method
-      subset_value: Score
-      method_seconds: Seconds
-      answered: In time
-      solved: Finished
-  - name: overview
-    label: tab:overview
-    caption: Over all networks and metrics. The gap is to the best single set, where that is proven.
-    rows: algorithm
-    bold: true
-    columns:
-      - {value: relative_subset_gap, name: gap, title: Relative gap, latex_title: '$1 - f(S)/f(S^*)$', spread: sd, digits: 3}
-      - answered
-      - solved
-      - {value: method_seconds, spread: interval, digits: 4}
     labels: *labels
   - name: against-best-set
     kind: paired
@@ -49,6 +53,6 @@ tables:
 
 figures:
   - {name: quality, kind: profile, value: subset_value, panels: metric, x_scale: log, labels: *labels}
-  - {name: anytime, kind: anytime, panels: metric, labels: *labels}
-  - {name: time, kind: profile, value: method_seconds, solved_if: answered, labels: *labels}
-  - {name: cactus, kind: cactus, value: method_seconds, solved_if: answered, labels: *labels}
+  - {name: anytime, kind: anytime, panels: answer, labels: *labels}
+  - {name: time, kind: profile, value: seconds_to_target, panels: answer, labels: *labels}
+  - {name: cactus, kind: cactus, value: seconds_to_target, panels: answer, labels: *labels}

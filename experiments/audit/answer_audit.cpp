@@ -51,9 +51,10 @@ void compare_measures(const Values& stored, const Values& measured, Words& fault
     if (measured.has(name) && !stored.has(name)) faults.push_back("its record lacks " + name);
   }
   for (const auto& [name, value] : stored.entries()) {
-    if (is_time(name) || std::ranges::count(unrepeatable, name) > 0) continue;
+    if (measure_named(name).is_time() || std::ranges::count(unrepeatable, name) > 0) continue;
     // A regret is the difference of two densities, and has their rounding.
-    const double scale = name.ends_with("regret") || is_score(name) ? measured.number("best_density") : 0;
+    const double scale =
+        name.ends_with("regret") || measure_named(name).is_score() ? measured.number("best_density") : 0;
     if (!is_same_result(value, measured[name], scale))
       faults.push_back(fmt::format("its record gives {} as {}, but it is {}", name, cell_text(value),
                                    measured.has(name) ? cell_text(measured[name]) : "nothing"));

@@ -23,9 +23,10 @@ namespace mldense {
 namespace {
 
 /// A label, a message or a list is not, as releases word them differently.
-bool is_compared(const std::string& column, const Value& cell, const Values& row) {
-  // Earlier releases gave fewer gaps.
-  if (is_gap(column)) return !cell.text().empty();
+bool is_compared(const std::string& column, const Values& cells, const Values& row) {
+  // Earlier releases gave fewer gaps, and each job's integral a horizon of its own.
+  if (!cells.has("primal_gap") && measure_named(column).best != Measure::Best::none)
+    return column != "primal_integral" && !cells.text(column).empty();
   return column == "status" || column == "metric" || column == "method" || column == "dataset" ||
          std::ranges::count(measure_names(), column) > 0 || row[column].number() ||
          (column_type(column) == "number" && !row.has(column));
@@ -37,10 +38,9 @@ void compare_cells(const Values& cells, const Values& row, RunAudit::Row& findin
     return;
   }
   for (const auto& [column, cell] : cells.entries()) {
-    if (!is_compared(column, cell, row)) continue;
-    const double scale = !is_gap(column)                  ? 0
-                         : column.starts_with("relative") ? 1
-                                                          : std::abs(row.number("value"));
+    if (!is_compared(column, cells, row)) continue;
+    const Measure& measure = measure_named(column);
+    const double scale = !measure.is_gap() ? 0 : !measure.is_score() ? 1 : std::abs(row.number("value"));
     if (!is_same_result(cell, row[column], scale))
       findings.faults.push_back(fmt::format("runs.csv gives {} as {}, but it is {}", column,
                                             cell.text().empty() ? "nothing" : single_line(cell.text()),
@@ -51,26 +51,28 @@ void compare_cells(const Values& cells, const Values& row, RunAudit::Row& findin
 bool claims_an_answer(const Record& record) {
   return is_done(record.status) || !record.solution.is_null() ||
          std::ranges::any_of(record.measures.entries(), [](const auto& measure) {
-           return is_score(measure.first) || is_objective_free(measure.first);
+           const Measure::Scope scope = measure_named(measure.first).scope;
+           return scope == Measure::Scope::one_objective || scope == Measure::Scope::any_objective;
          });
 }
 
 /// The jobs on one network.
 class NetworkAudit {
  public:
-  NetworkAudit(const Plan& plan, std::size_t network, RecordIndex& index)
-      : plan_(&plan), case_(plan.network(network)), jobs_(rows_of(plan, case_, index)) {
-    for (std::size_t a = 0; a < jobs_.records.size(); ++a) {
+  NetworkAudit(const Plan& plan, std::size_t network, RecordIndex& index, RowMaker& maker)
+      : plan_(&plan), case_(plan.network(network)), jobs_(maker.rows_of(case_)) {
+    for (std::size_t a = 0; a < jobs_.size(); ++a) {
       findings_.push_back({job_label(plan, case_, a)});
-      const RecordIndex::Entry* entry = jobs_.entries[a];
-      if (std::optional<Record>& record = jobs_.records[a]) record->solution = index.solution_of(*entry);
+      const RecordIndex::Entry* entry = jobs_[a].entry;
+      if (std::optional<Record>& record = jobs_[a].record)
+        (record = index.read(*entry))->solution = index.solution_of(*entry);
       releases_.push_back(entry != nullptr ? index.provenance_of(*entry).text("version") : "");
     }
   }
 
   void check_answers(Threads threads) {
     for (std::size_t a = 0; a < findings_.size(); ++a) {
-      const std::optional<Record>& record = jobs_.records[a];
+      const std::optional<Record>& record = jobs_[a].record;
       if (!record || !claims_an_answer(*record)) continue;
       if (RebuiltNetwork* network = rebuilt_for(*record, a, threads))
         check_answer(*network, *record, a, threads);
@@ -81,18 +83,18 @@ class NetworkAudit {
   /// `stored` is all of runs.csv, or empty, and `number` counts its rows before this network's.
   void add_to(RunAudit& audit, std::span<const Values> stored, std::size_t number) {
     for (const std::size_t a : algorithms_on(*plan_, case_)) {
-      const Values& row = jobs_.rows[a];
+      const Values& row = jobs_[a].values;
       RunAudit::Row& findings = findings_[a];
       if (!stored.empty()) compare_cells(stored[number], row, findings);
       ++number;
       if (!findings.faults.empty() || !findings.unchecked.empty()) {
         audit.remarks.emplace(number, std::move(findings));
-      } else if (const std::optional<Record>& record = jobs_.records[a];
+      } else if (const std::optional<Record>& record = jobs_[a].record;
                  !record || !claims_an_answer(*record)) {
         ++audit.without_answer[row.text("status")];
       } else {
         ++audit.verified;
-        if (row.number("proven") > 0) ++audit.optimal;
+        if (jobs_[a].end == JobEnd::proven) ++audit.optimal;
       }
     }
   }
@@ -138,7 +140,7 @@ class NetworkAudit {
 
   const Plan* plan_;
   NetworkCase case_;
-  NetworkRows jobs_;
+  std::vector<JobRow> jobs_;
   Words releases_;
   std::vector<RunAudit::Row> findings_;
   std::optional<RebuiltNetwork> rebuilt_;
@@ -173,6 +175,7 @@ RunAudit audit_run(const fs::path& folder, Threads threads,
                    const std::function<void(std::size_t, std::size_t)>& on_progress) {
   const Plan plan = Plan::stored_in(folder);
   RecordIndex index(plan, folder);
+  RowMaker maker(plan, index);
   RunAudit audit{{folder.string()}};
   const std::optional<std::vector<Values>> stored = read_stored_rows(folder);
   const std::vector<std::size_t> firsts = first_rows(plan);
@@ -188,7 +191,7 @@ RunAudit audit_run(const fs::path& folder, Threads threads,
   std::size_t done = 0;
   parallel_for(plan.network_count(), has_many ? threads : Threads{}, [&](std::size_t n) {
     std::unique_lock lock(shared);
-    NetworkAudit network(plan, n, index);
+    NetworkAudit network(plan, n, index, maker);
     lock.unlock();
     network.check_answers(has_many ? Threads{} : threads);
     lock.lock();

@@ -18,6 +18,7 @@ Command task_command();
 Command status_command();
 Command show_command();
 Command report_command();
+Command measures_command();
 Command merge_command();
 Command compare_command();
 Command fetch_command();

@@ -2,10 +2,10 @@
 
 #include <iostream>
 
+#include "audit/run_differences.hpp"
 #include "cli/commands.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
-#include "report/run_differences.hpp"
 
 namespace mldense {
 namespace {

@@ -26,9 +26,9 @@ std::string overview(const std::vector<Command>& commands) {
 
 ExitStatus dispatch(Words words) {
   const std::vector<Command> commands{
-      info_command(),     solve_command(),   score_command(),  verify_command(), export_command(),
-      generate_command(), run_command(),     status_command(), show_command(),   report_command(),
-      merge_command(),    compare_command(), fetch_command(),  task_command()};
+      info_command(),     solve_command(), score_command(),   verify_command(), export_command(),
+      generate_command(), run_command(),   status_command(),  show_command(),   report_command(),
+      measures_command(), merge_command(), compare_command(), fetch_command(),  task_command()};
   if (words.empty()) {
     std::cerr << overview(commands);
     return ExitStatus::bad_input;

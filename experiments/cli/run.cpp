@@ -8,6 +8,7 @@
 #include "cli/report.hpp"
 #include "config/config_file.hpp"
 #include "mldense/support/text.hpp"
+#include "report/write_outputs.hpp"
 #include "runner/slurm.hpp"
 #include "runner/supervisor.hpp"
 #include "store/build_info.hpp"
@@ -121,6 +122,7 @@ ExitStatus run_configs(const Arguments& arguments) {
                 Plan::for_config(load_config(path, values["set"].words(), shipped_configs())), folder})
             .plan;
     for (const std::string& warning : plan.config().warnings) warn(warning);
+    check_outputs(plan);
     plan.check_folder(folder);
     plan.succeed(folder, values["rerun"].words());
     check_folder_is_no_input(experiments.back());

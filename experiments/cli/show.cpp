@@ -26,11 +26,10 @@ ExitStatus show_row(const Arguments& arguments) {
   const NetworkCase network = plan.network(static_cast<std::size_t>(first - firsts.begin()));
   const std::size_t algorithm = algorithms_on(plan, network)[number - 1 - *first];
   RecordIndex index(plan, folder);
-  const NetworkRows jobs = rows_of(plan, network, index);
-  const Values& row = jobs.rows[algorithm];
-  const RecordIndex::Entry* entry = jobs.entries[algorithm];
-  const std::optional<Record>& record = jobs.records[algorithm];
-  Json solution = entry != nullptr ? index.solution_of(*entry) : Json();
+  const JobRow job = RowMaker(plan, index).rows_of(network)[algorithm];
+  const Values& row = job.values;
+  const std::optional<Record>& record = job.record;
+  Json solution = job.entry != nullptr ? index.solution_of(*job.entry) : Json();
 
   note(fmt::format("# row {}: {}: {}{}", number, job_label(plan, network, algorithm), row.text("status"),
                    row.has("message") ? " (" + single_line(row.text("message")) + ")" : ""));

@@ -14,7 +14,13 @@ Check::Relative read_relative(const YamlNode& node, const Quantity& subject, Que
   const Values scaling = node.read(
       {number_parameter("times", "", 1.0, 1e-300, 1e300), any_number("plus", 0.0)}, {"value", "where"});
   Quantity other = subject;
-  if (const YamlNode* column = node.find("value")) other.column = reader.column(*column);
+  if (const YamlNode* column = node.find("value"); column != nullptr && column->text != subject.column) {
+    const Quantity changed = reader.quantity(node, *column);
+    other.column = changed.column;
+    other.measure = changed.measure;
+    if (changed.better) other.better = changed.better;
+    if (!changed.measure->has_time_outs()) other.penalty.reset();
+  }
   for (auto& [column, values] : reader.filter(node)) other.where[column] = std::move(values);
   return {std::move(other), scaling.number("times"), scaling.number("plus")};
 }
@@ -28,17 +34,18 @@ Check read_check(const YamlNode& node, QueryReader& reader) {
   if (std::ranges::count_if(relations, is_given) != 1)
     node.fail("a check needs exactly one of at_least, at_most, falls_with and better_than");
   const auto relation = std::ranges::find_if(relations, is_given);
-  Check check{reader.quantity(node),
+  Check check{reader.quantity(node, node.require("value")),
               reader.columns(node.items_of("each")),
               static_cast<Check::Relation>(relation - relations.begin()),
               0.0,
               given.number("share"),
               given.number("significance")};
+  refuse_ranks(node, check.subject);
   const YamlNode& bound = node.require(*relation);
   if (check.relation == Check::Relation::better_than) {
     require_direction(node, check.subject);
     bound.expect_keys({"where", "value"});
-  } else if (is_given("significance") || is_given("better")) {
+  } else if (is_given("significance") || (is_given("better") && !is_given("over_seeds"))) {
     node.fail("significance and better go only with better_than");
   }
   if (check.relation == Check::Relation::falls_with) {

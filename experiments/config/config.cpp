@@ -11,6 +11,7 @@
 #include "catalog/generators.hpp"
 #include "catalog/input.hpp"
 #include "catalog/methods.hpp"
+#include "config/draws.hpp"
 #include "config/entries.hpp"
 #include "mldense/support/text.hpp"
 
@@ -19,7 +20,8 @@ namespace {
 
 constexpr std::size_t most_algorithms = 10'000;
 
-const Words sections{"networks", "algorithms", "limits", "slurm", "figures", "tables", "claims"};
+const Words sections{"networks", "algorithms", "limits", "slurm",
+                     "figures",  "tables",     "claims", "best_known"};
 
 const Parameters& top_level_parameters() {
   static const Parameters parameters{{"title", Parameter::Kind::text, ""},
@@ -127,6 +129,24 @@ void add_swept_axes(const std::vector<Grid>& grids, std::vector<Axis>& swept) {
   std::ranges::copy_if(axes, std::back_inserter(swept), &Axis::swept);
 }
 
+std::vector<Quantity> quantities_of(const Config& config) {
+  std::vector<Quantity> quantities;
+  for (const FigureSpec& figure : config.figures) {
+    if (figure.kind != FigureSpec::Kind::drawing) quantities.push_back(figure.shown);
+  }
+  for (const TableSpec& table : config.tables) {
+    for (const TableSpec::Column& column : table.columns) quantities.push_back(column.quantity);
+  }
+  for (const Claim& claim : config.claims) {
+    for (const Check& check : claim.checks) {
+      quantities.push_back(check.subject);
+      if (const auto* other = std::get_if<Check::Relative>(&check.bound))
+        quantities.push_back(other->quantity);
+    }
+  }
+  return quantities;
+}
+
 void read_outputs(const YamlNode& root, Config& config) {
   std::set<std::string> algorithms;
   for (const Point& algorithm : config.algorithms) algorithms.insert(algorithm_name(algorithm.settings));
@@ -145,7 +165,7 @@ void read_outputs(const YamlNode& root, Config& config) {
     claim_name(node);
   }
   for (const YamlNode& node : root.items_of("claims")) config.claims.push_back(read_claim(node, reader));
-  config.queried_columns = reader.used_columns();
+  config.queries = {reader.keys(), quantities_of(config)};
 }
 
 void write_out_defaults(YamlNode& map, const Parameters& parameters) {
@@ -234,6 +254,7 @@ Config read_config(YamlNode root) {
     planted_set_in(point.settings);
     read_options_from(point.settings, {});
   });
+  number_draws(config.networks, config.folder);
   config.algorithms = algorithm_points(algorithms, config);
   config.own_columns = OwnColumns(root.items_of("algorithms"));
   config.warnings = warnings_about(algorithms, config);
@@ -255,6 +276,7 @@ Config read_config(YamlNode root) {
   config.slurm_place =
       config.slurm.has("options") ? root.require("slurm").require("options").place : root.place;
   read_outputs(root, config);
+  if (const YamlNode* rows = root.find("best_known")) config.known_sets = read_known_sets(*rows);
 
   write_out_defaults(root, top_level_parameters());
   for (YamlNode& entry : entries_of(root, "networks")) write_out_defaults(entry, network_parameters(entry));

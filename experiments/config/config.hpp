@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "config/claim_spec.hpp"
+#include "config/known_sets.hpp"
 #include "config/own_parameters.hpp"
 #include "config/sweep.hpp"
 #include "config/table_spec.hpp"
@@ -51,8 +52,8 @@ struct Config {
   /// The parameters that are swept or differ between entries, with their values. Each gets a column in the
   /// CSVs.
   std::vector<Axis> swept;
-  /// The columns that figures, tables and claims refer to.
-  Words queried_columns;
+  Queries queries;
+  std::vector<KnownSet> known_sets;
   /// What is probably a mistake, each with its place.
   Words warnings;
   /// YAML that gives this config from anywhere: overrides applied, defaults and published tables written out.

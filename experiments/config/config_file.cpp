@@ -8,7 +8,11 @@
 namespace mldense {
 namespace {
 
-void read_published_files(YamlNode& root, const fs::path& folder) {
+/// Puts the contents of published tables and of the best known values in place of their files' names.
+void read_data_files(YamlNode& root, const fs::path& folder) {
+  if (const YamlNode* known = root.find("best_known");
+      known != nullptr && known->kind == YamlNode::Kind::scalar)
+    root.set("best_known", known->here([&] { return read_known_sets_file(path_from(folder, known->text)); }));
   for (YamlNode& table : entries_of(root, "tables")) {
     const YamlNode* published = table.find("published");
     if (published == nullptr || published->kind != YamlNode::Kind::scalar) continue;
@@ -83,7 +87,7 @@ YamlNode read_with_base(const fs::path& path, const ShippedConfigs& shipped, std
   if (!fs::is_regular_file(base_path)) extends->fail("there is no file " + base_path.string());
   YamlNode base = read_with_base(base_path, shipped, depth + 1);
   append_more_entries(base);
-  read_published_files(base, base_path.parent_path());
+  read_data_files(base, base_path.parent_path());
   for (const YamlNode& child : root.children) {
     if (&child != extends) base.set(child.key, child);
   }
@@ -101,7 +105,7 @@ Config load_config(const fs::path& given, const Words& overrides, const ShippedC
       fs::weakly_canonical(path_from(fs::absolute(path).parent_path(), root.text_of("folder")));
   root.set("folder", {YamlNode::Kind::scalar, root.place, "", folder});
   if (root.find("title") == nullptr) root.set("title", {YamlNode::Kind::scalar, root.place, "", path.stem()});
-  read_published_files(root, folder);
+  read_data_files(root, folder);
   expand_input_patterns(root, folder);
   return read_config(std::move(root));
 }

@@ -7,6 +7,7 @@
 #include "catalog/external/command.hpp"
 #include "catalog/input.hpp"
 #include "catalog/methods.hpp"
+#include "config/draws.hpp"
 #include "config/entries.hpp"
 
 namespace mldense {
@@ -29,6 +30,7 @@ YamlNode entry_for(const Point& point, const YamlNode& whole) {
     if (value.is_list()) {
       for (const std::string& word : value.words()) node.children.push_back(scalar_node(word, place));
     }
+    if (name == draw_setting) continue;
     if (name == "input") node = {YamlNode::Kind::list, place, "", "", {node}};
     (std::ranges::count(own_names, name) > 0 ? own : entry)
         .set(name == ignore_setting     ? "ignore"
@@ -60,13 +62,20 @@ std::vector<ListedEntry> entries_in(const std::vector<YamlNode>& roots, const st
   for (const YamlNode& root : roots) {
     const auto usual = static_cast<std::size_t>(
         root.require("repetitions").as(repetitions_parameter()).number().value_or(1));
+    std::vector<Grid> grids;
+    std::vector<std::size_t> entry_of;
     for (const YamlNode& node : root.items_of(section)) {
-      ListedEntry& entry = entries.emplace_back(ListedEntry{node, {}});
-      for (const Grid& grid :
-           section == "networks" ? read_network_entry(node, usual) : read_algorithm_entry(node)) {
-        entry.repetitions = grid.repetitions;
-        for (std::size_t index = 0; index < grid.size(); ++index) entry.points.push_back(grid.at(index));
-      }
+      std::ranges::move(section == "networks" ? read_network_entry(node, usual) : read_algorithm_entry(node),
+                        std::back_inserter(grids));
+      entry_of.resize(grids.size(), entries.size());
+      entries.push_back({node, {}});
+    }
+    number_draws(grids, root.text_of("folder"));
+    for (std::size_t g = 0; g < grids.size(); ++g) {
+      ListedEntry& entry = entries[entry_of[g]];
+      entry.repetitions = grids[g].repetitions;
+      for (std::size_t index = 0; index < grids[g].size(); ++index)
+        entry.points.push_back(grids[g].at(index));
     }
   }
   return entries;
@@ -83,19 +92,24 @@ YamlNode section_union(const std::vector<YamlNode>& roots, const std::string& se
     }
   }
   YamlNode list{YamlNode::Kind::list, roots.front().place};
-  const auto add = [&](YamlNode node, std::size_t repetitions) {
-    if (section == "networks") node.set("repetitions", scalar_node(repetitions, node.place));
+  const auto draw_of = [](const Point& point) { return point.distinctive.number(draw_setting, 1); };
+  const auto add = [&](YamlNode node, std::size_t repetitions, double draw) {
+    if (section == "networks") {
+      node.set("repetitions", scalar_node(repetitions, node.place));
+      node.set("draw", scalar_node(draw, node.place));
+    }
     list.children.push_back(std::move(node));
   };
   for (const ListedEntry& entry : entries) {
     const std::size_t repetitions = unlisted_repetitions[key_of(entry.points.front())];
     const bool stays_whole = repetitions > 0 && std::ranges::all_of(entry.points, [&](const Point& point) {
-                               return unlisted_repetitions[key_of(point)] == repetitions;
+                               return unlisted_repetitions[key_of(point)] == repetitions &&
+                                      draw_of(point) == draw_of(entry.points.front());
                              });
-    if (stays_whole) add(entry.node, repetitions);
+    if (stays_whole) add(entry.node, repetitions, draw_of(entry.points.front()));
     for (const Point& point : entry.points) {
       const std::size_t own = std::exchange(unlisted_repetitions[key_of(point)], 0);
-      if (own > 0 && !stays_whole) add(entry_for(point, entry.node), own);
+      if (own > 0 && !stays_whole) add(entry_for(point, entry.node), own, draw_of(point));
     }
   }
   return list;

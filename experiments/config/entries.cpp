@@ -129,7 +129,7 @@ std::vector<Grid> read_network_entry(const YamlNode& written, std::size_t usual_
   rename_key(entry, "name", "network");
   const Parameters parameters = network_parameters(entry);
   const bool is_generated = file_source(entry).empty();
-  Words keys = concatenated({names_in(parameters), {"name", "repetitions", "together"}});
+  Words keys = concatenated({names_in(parameters), {"name", "repetitions", "together", "draw"}});
   if (is_generated) keys.insert(keys.end(), {"dataset", "input"});
   if (!is_generated) add_if_new(keys, "clique");
   entry.expect_keys(keys);
@@ -141,6 +141,8 @@ std::vector<Grid> read_network_entry(const YamlNode& written, std::size_t usual_
   const YamlNode* repetitions = entry.find("repetitions");
   for (Grid& grid : grids) {
     if (entry.find("loops") != nullptr) grid.defaults.set(diagonal_setting, "true");
+    if (const YamlNode* draw = entry.find("draw"))
+      grid.draw = draw->as(count_parameter("draw", "", {}, 1, 1e9)).number().value_or(1);
     grid.repetitions =
         repetitions != nullptr
             ? static_cast<std::size_t>(repetitions->as(repetitions_parameter()).number().value_or(1))

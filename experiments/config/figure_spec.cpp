@@ -12,14 +12,15 @@ const Words figure_kinds{"lines", "heatmap", "profile", "cactus", "drawing", "an
 
 Words figure_keys(FigureSpec::Kind kind) {
   static const std::vector<Words> own{
-      {"x", "y", "series", "statistic", "shift", "penalty", "x_scale", "y_scale", "y_range"},
-      {"x", "y", "value", "statistic", "shift", "penalty", "value_range"},
-      {"value", "series", "better", "solved_if", "x_scale"},
-      {"value", "series", "solved_if", "y_scale"},
+      concatenated(
+          {{"x", "y", "series", "relative_to", "better", "x_scale", "y_scale", "y_range"}, statistic_keys()}),
+      concatenated({{"x", "y", "value", "relative_to", "better", "value_range"}, statistic_keys()}),
+      {"value", "series", "better", "solved_if", "target", "over_seeds", "x_scale"},
+      {"value", "series", "solved_if", "target", "over_seeds", "y_scale"},
       {},
-      {"value", "series", "statistic", "x_scale", "y_scale", "y_range"},
-      {"x", "y", "value", "series", "penalty", "y_scale", "y_range"},
-      {"x", "y", "value", "pivot", "series", "better", "scale"}};
+      {"value", "series", "statistic", "over_seeds", "x_scale", "y_scale", "y_range"},
+      {"x", "y", "value", "series", "penalty", "target", "over_seeds", "better", "y_scale", "y_range"},
+      {"x", "y", "value", "pivot", "series", "better", "target", "over_seeds", "scale"}};
   return concatenated({{"name", "kind", "caption", "where", "label", "latex_caption", "wide"},
                        layout_keys(),
                        kind == FigureSpec::Kind::drawing ? Words() : Words{"panels", "labels"},
@@ -41,30 +42,41 @@ std::optional<FigureSpec::Range> read_range(const YamlNode* node) {
 }
 
 void read_anytime_keys(const YamlNode& node, QueryReader& reader, FigureSpec& figure) {
-  const YamlNode* value = node.find("value");
-  figure.y =
-      value == nullptr
-          ? "primal_gap"
-          : value->as(choice_parameter("value", "", {}, {"primal_gap", "value", "upper_bound"})).text();
-  // A job has this measure if it has a trace.
-  figure.shown = reader.usual_quantity(node, "seconds_to_best");
-  figure.shown.where = reader.filter(node);
-  const YamlNode* statistic = node.find("statistic");
-  figure.shown.statistic =
-      statistic != nullptr ? statistic->one_of<Statistic>({"mean", "median"}) : Statistic::mean;
+  const YamlNode* given = node.find("value");
+  const YamlNode value =
+      given != nullptr ? *given : YamlNode{YamlNode::Kind::scalar, node.place, "", "primal_gap"};
+  static_cast<void>(value.as(choice_parameter("value", "", {}, {"primal_gap", "value", "upper_bound"})));
+  if (const YamlNode* statistic = node.find("statistic"))
+    static_cast<void>(statistic->one_of<Statistic>({"mean", "median"}));
+  figure.shown = reader.quantity(node, value);
+  // Even if a solver's own parameter has its column.
+  figure.shown.measure = &measure_named(value.text);
+  figure.shown.better = figure.shown.measure->better;
+  figure.shown.is_followed = true;
+}
+
+/// A cost counts only where the best known was reached, and what describes an answer wherever there is one.
+void read_rule_of_solving(const YamlNode& node, Quantity& shown) {
+  const YamlNode* rule = node.find("solved_if");
+  const bool is_cost = !shown.is_quality() && (!shown.measure->unit.empty() || shown.measure->name.empty());
+  shown.solved_if = rule != nullptr ? rule->one_of<SolvedIf>({"best", "proven", "answered", "finished"})
+                    : !is_cost && node.find("target") == nullptr ? SolvedIf::finished
+                                                                 : SolvedIf::best;
+  if (node.find("over_seeds") == nullptr) shown.over_seeds = OverSeeds::shares;
+  if (!shown.better) shown.better = Better::lower;
 }
 
 void read_box_keys(const YamlNode& node, QueryReader& reader, FigureSpec& figure) {
   if (node.find("y") != nullptr && node.find("value") != nullptr)
     node.fail("y and value are the same key here; give one of them");
-  figure.shown = reader.quantity(node, node.find("value") != nullptr ? "value" : "y");
+  figure.shown = reader.quantity(node, node.require(node.find("value") != nullptr ? "value" : "y"));
   figure.shown.statistic = Statistic::median;
   const YamlNode* x = node.find("x");
   figure.x = x != nullptr ? reader.column(*x) : "algorithm";
 }
 
 void read_scatter_keys(const YamlNode& node, QueryReader& reader, FigureSpec& figure) {
-  figure.shown = reader.quantity(node);
+  figure.shown = reader.quantity(node, node.require("value"));
   figure.pivot = node.find("pivot") != nullptr ? reader.columns(node.items_of("pivot")) : Words{"algorithm"};
   for (const char* axis : {"x", "y"}) {
     const YamlNode& rival = node.require(axis);
@@ -85,7 +97,8 @@ void read_what_is_shown(const YamlNode& node, QueryReader& reader, FigureSpec& f
   if (figure.kind == Kind::scatter) return read_scatter_keys(node, reader, figure);
   if (figure.kind == Kind::lines || figure.kind == Kind::heatmap) figure.x = reader.column(node.require("x"));
   if (figure.kind == Kind::heatmap) figure.y = reader.column(node.require("y"));
-  figure.shown = reader.quantity(node, figure.kind == Kind::lines ? "y" : "value");
+  figure.shown = reader.quantity(node, node.require(figure.kind == Kind::lines ? "y" : "value"));
+  if (figure.kind == Kind::profile || figure.kind == Kind::cactus) read_rule_of_solving(node, figure.shown);
   if (figure.kind == Kind::cactus && figure.shown.is_quality())
     node.require("value").fail("a cactus plot shows a cost, such as seconds; for quality, use a profile");
 }
@@ -96,7 +109,7 @@ void read_scales(const YamlNode& node, FigureSpec& figure) {
       node, "x_scale",
       figure.kind == Kind::anytime || (figure.kind == Kind::profile && !figure.shown.is_quality()));
   figure.log_shown = figure.kind == Kind::scatter
-                         ? is_logarithmic(node, "scale", is_time(figure.shown.column))
+                         ? is_logarithmic(node, "scale", figure.shown.measure->is_time())
                          : is_logarithmic(node, "y_scale", figure.kind == Kind::cactus);
   figure.range = read_range(node.find(figure.kind == Kind::heatmap ? "value_range" : "y_range"));
   if (figure.log_shown && figure.range && figure.range->low <= 0)
@@ -113,7 +126,7 @@ DisplayNames::DisplayNames(const YamlNode& parent, const std::string& key) {
 }
 
 std::string DisplayNames::of(const std::string& text) const {
-  return names_.contains(text) ? names_.at(text) : text;
+  return (names_.contains(text) ? names_.at(text) : text) + additions_.text(text);
 }
 
 std::string DisplayNames::of(const Words& columns, const std::vector<Value>& values) const {
@@ -127,7 +140,10 @@ std::string DisplayNames::of(const Words& columns, const std::vector<Value>& val
     pieces.push_back(needs_name ? of(columns[c]) + " = " + text : of(text));
   }
   const std::string whole = join(plain, " ");
-  return names_.contains(whole) ? names_.at(whole) : join(pieces, ", ");
+  if (!names_.contains(whole)) return join(pieces, ", ");
+  std::string label = names_.at(whole);
+  for (const std::string& text : plain) label += additions_.text(text);
+  return label;
 }
 
 std::string DisplayNames::title_of(const std::string& column) const {
@@ -174,8 +190,6 @@ FigureSpec read_figure(const YamlNode& node, QueryReader& reader) {
     if (std::ranges::count(concatenated({figure.series, figure.panels}), column) > 0)
       node.fail(column + " tells the two axes apart, so it cannot make series or panels too");
   }
-  if (const YamlNode* solved = node.find("solved_if"))
-    figure.solved_if = solved->one_of<FigureSpec::SolvedIf>({"finished", "proven", "answered"});
   return figure;
 }
 

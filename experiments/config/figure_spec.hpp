@@ -22,9 +22,16 @@ class DisplayNames {
   [[nodiscard]] std::string title_of(const std::string& column) const;
   /// Values that together name a series, a panel or a row.
   [[nodiscard]] std::string of(const Words& columns, const std::vector<Value>& values) const;
+  /// With these endings on the values that they name, whatever those are called.
+  [[nodiscard]] DisplayNames with(Values additions) const {
+    DisplayNames names = *this;
+    names.additions_ = std::move(additions);
+    return names;
+  }
 
  private:
   std::map<std::string, std::string> names_;
+  Values additions_;
 };
 
 /// The config's own LaTeX, which is written as it is. With a label, NAME.tex is a whole float.
@@ -40,7 +47,6 @@ LatexFloat read_latex_float(const YamlNode& node);
 
 struct FigureSpec {
   enum class Kind { lines, heatmap, profile, cactus, drawing, anytime, box, scatter };
-  enum class SolvedIf { finished, proven, answered };
   struct Range {
     double low = 0;
     double high = 0;
@@ -50,7 +56,7 @@ struct FigureSpec {
   std::string caption;
   Kind kind = Kind::lines;
   std::string x;
-  /// A heat map's second axis, or what an anytime figure follows: `primal_gap`, `value` or `upper_bound`.
+  /// A heat map's second axis.
   std::string y;
   /// The height of a line or a box, the colour of a heat map, or what the other kinds compare.
   Quantity shown;
@@ -60,7 +66,6 @@ struct FigureSpec {
   bool log_shown = false;
   std::optional<Range> range;
   DisplayNames labels;
-  SolvedIf solved_if = SolvedIf::finished;
   /// What a scatter plot sets against each other: values of the `pivot`, for its two axes.
   Words pivot;
   std::vector<std::vector<Value>> rivals;

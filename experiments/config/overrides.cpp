@@ -36,14 +36,16 @@ void set_path(YamlNode& node, std::span<const std::string> path, const YamlNode&
   child->key = std::move(key);
 }
 
+bool is_own_parameter(YamlNode& config, const std::string& name) {
+  return std::ranges::any_of(entries_of(config, "algorithms"), [&](const YamlNode& entry) {
+    return entry.find("parameters") != nullptr && entry.require("parameters").find(name) != nullptr;
+  });
+}
+
 void set_in_entries(YamlNode& config, const std::string& name, const YamlNode& value) {
   Words valid = top_level_keys();
   // Earlier releases set only a solver's own parameter of such a name.
-  const bool is_own =
-      std::ranges::count(yielding_columns(), name) > 0 &&
-      std::ranges::any_of(entries_of(config, "algorithms"), [&](const YamlNode& entry) {
-        return entry.find("parameters") != nullptr && entry.require("parameters").find(name) != nullptr;
-      });
+  const bool is_own = std::ranges::count(yielding_columns(), name) > 0 && is_own_parameter(config, name);
   for (const auto& [section, parameters_of] :
        {std::pair{"networks", &network_parameters}, std::pair{"algorithms", &algorithm_parameters}}) {
     for (YamlNode& entry : entries_of(config, section)) {
@@ -72,7 +74,9 @@ void apply_override(YamlNode& config, const std::string& assignment) {
   YamlNode value = parse_yaml(place, assignment.substr(equals + 1));
   set_place(value, place);
   const Words path = split(assignment.substr(0, equals), '.');
-  if (path.size() == 1 && std::ranges::count(top_level_keys(), path.front()) == 0) {
+  const bool is_top_level = std::ranges::count(top_level_keys(), path.front()) > 0 &&
+                            (path.front() != "best_known" || !is_own_parameter(config, path.front()));
+  if (path.size() == 1 && !is_top_level) {
     set_in_entries(config, path.front(), value);
   } else {
     set_path(config, path, value);

@@ -12,13 +12,12 @@ namespace mldense {
 namespace {
 
 /// `what` is "parameter" or "counter".
-void check_name(const std::string& name, const YamlNode& place, const std::string& what,
-                const Words& yielding) {
+void check_name(const std::string& name, const YamlNode& place, const std::string& what) {
   if (!is_plain_name(name))
     place.fail("a " + what + "'s name may hold only letters, digits and _, and may not start with a digit");
   const Words taken = concatenated(
       {built_in_columns(), placeholder_names(), {"name", "parameters", "together", "message", "drawing"}});
-  if (std::ranges::count(taken, name) > 0 && std::ranges::count(yielding, name) == 0)
+  if (std::ranges::count(taken, name) > 0 && std::ranges::count(yielding_columns(), name) == 0)
     place.fail(in_quotes(name) + " already has a meaning in mldense; call the " + what +
                " something like my_" + name);
 }
@@ -50,7 +49,7 @@ Parameters lift_own_parameters(YamlNode& entry) {
   std::erase_if(entry.children, [](const YamlNode& child) { return child.key == "parameters"; });
   Parameters parameters;
   for (const YamlNode& parameter : given.children) {
-    check_name(parameter.key, parameter, "parameter", yielding_columns());
+    check_name(parameter.key, parameter, "parameter");
     if ((parameter.key == "threads" || parameter.key == "function") && entry.find(parameter.key) != nullptr)
       parameter.fail(parameter.key +
                      " is a key of this entry already; call the parameter something like my_" +
@@ -85,7 +84,7 @@ OwnColumns::OwnColumns(std::span<const YamlNode> algorithm_entries) {
 
 void OwnColumns::add_counters(const YamlNode& listed) {
   for (const std::string& name : listed.as({"counters", Parameter::Kind::list, ""}).words()) {
-    check_name(name, listed, "counter", {});
+    check_name(name, listed, "counter");
     if (name == "bound") listed.fail("a bound needs no counter; it is the measure claimed_bound");
     if (has(name)) listed.fail(in_quotes(name) + " is a solver's parameter, so it cannot be a counter too");
     add_if_new(counters_, name);

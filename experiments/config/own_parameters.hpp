@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -21,6 +22,10 @@ class OwnColumns {
 
   [[nodiscard]] Words names() const;
   [[nodiscard]] bool has(const std::string& name) const { return spellings_.contains(name); }
+  /// Whether it is a parameter or a counter, and so no built-in measure.
+  [[nodiscard]] bool takes(const std::string& name) const {
+    return has(name) || std::ranges::count(counters_, name) > 0;
+  }
   /// The measures that solvers report themselves.
   [[nodiscard]] const Words& counters() const { return counters_; }
   /// A number that the config spells in another way stands for that spelling.

@@ -37,10 +37,13 @@ std::vector<double> range_points(const YamlNode& node, const Parameter& paramete
   if (count > most_values)
     node.fail(fmt::format("the range has more than the limit of {} values", most_values));
   if (range.has("count")) step = span / (count - 1);
+  const double grain = std::pow(10, std::floor(std::log10(std::abs(from))) - 13);
   std::vector<double> points(static_cast<std::size_t>(count));
   for (std::size_t j = 0; j < points.size(); ++j) {
     const double offset = static_cast<double>(j) * step;
     points[j] = is_log ? from * std::exp(offset) : from + offset;
+    // Near 0 a sum's first digits cancel, and its error would show. Adding 0 takes the sign off a zero.
+    if (std::abs(points[j]) < -from) points[j] = std::round(points[j] / grain) * grain + 0.0;
     if (parameter.kind == Parameter::Kind::count && (is_log || range.has("count")))
       points[j] = std::round(points[j]);
   }
@@ -118,6 +121,8 @@ std::size_t Grid::size() const {
 
 Point Grid::at(std::size_t index) const {
   Point point{defaults, {}, where};
+  const std::size_t number = later_draws.contains(index) ? later_draws.at(index) : draw.value_or(1);
+  if (number > 1) point.distinctive.set(draw_setting, number);
   for (std::size_t position = axes.size(); position-- > 0;) {
     const auto& [name, values, swept, follows_previous] = axes[position];
     const Value& value = values[index % values.size()];

@@ -10,6 +10,9 @@ namespace mldense {
 
 inline constexpr std::size_t most_jobs = 10'000'000;
 
+/// The setting by which a later draw of a network differs from the first. No config can name it.
+inline constexpr const char* draw_setting = "draw number";
+
 struct Axis {
   std::string name;
   std::vector<Value> values;
@@ -36,6 +39,9 @@ struct Grid {
   /// Of each point, for networks.
   std::size_t repetitions = 1;
   Filter where = {};
+  /// For networks: the entry's own `draw`, or else those of its points that are not first draws.
+  std::optional<std::size_t> draw = {};
+  std::map<std::size_t, std::size_t> later_draws = {};
 
   /// More than `most_jobs` counts as one more than that.
   [[nodiscard]] std::size_t size() const;

@@ -11,18 +11,16 @@ namespace {
 
 /// A column's own `spread` and `digits` go before its table's.
 TableSpec::Column read_table_column(const YamlNode& node, const YamlNode& table, QueryReader& reader) {
-  TableSpec::Column column{node.text, node.text, {}};
-  if (node.kind == YamlNode::Kind::scalar) {
-    column.quantity = reader.usual_quantity(node, node.text);
-  } else {
-    node.expect_keys(
-        concatenated({{"name", "title", "latex_title", "digits", "spread", "value", "where", "better"},
-                      statistic_keys()}));
-    column = {node.text_of("name"), node.text_of("title"), reader.quantity(node)};
-    column.latex_title = node.text_of("latex_title");
-    if (column.name.empty()) column.name = column.title.empty() ? column.quantity.column : column.title;
-    if (column.title.empty()) column.title = column.name;
-  }
+  const bool is_bare = node.kind == YamlNode::Kind::scalar;
+  if (!is_bare)
+    node.expect_keys(concatenated(
+        {{"name", "title", "latex_title", "digits", "spread", "value", "where", "better", "relative_to"},
+         statistic_keys()}));
+  TableSpec::Column column{node.text_of("name"), node.text_of("title"),
+                           reader.quantity(node, is_bare ? node : node.require("value"))};
+  column.latex_title = node.text_of("latex_title");
+  if (column.name.empty()) column.name = column.title.empty() ? column.quantity.column : column.title;
+  if (column.title.empty()) column.title = column.name;
   for (const YamlNode* giver : {&table, &node}) {
     if (const YamlNode* digits = giver->find("digits"))
       column.digits =
@@ -31,10 +29,11 @@ TableSpec::Column read_table_column(const YamlNode& node, const YamlNode& table,
       column.spread = spread->one_of<Spread>({"none", "sd", "interval"});
   }
   Statistic& statistic = column.quantity.statistic;
-  if (is_over_jobs(statistic)) column.spread = Spread::none;
-  if (column.spread == Spread::sd && statistic != Statistic::mean) {
-    if (node.find("statistic") != nullptr)
-      node.fail("a standard deviation goes with the mean; for a " + node.text_of("statistic") +
+  if (statistic == Statistic::sum || statistic == Statistic::min || statistic == Statistic::max)
+    column.spread = Spread::none;
+  if (column.spread == Spread::sd && statistic != Statistic::mean && statistic != Statistic::mean_rank) {
+    if (node.find("statistic") != nullptr || node.find("relative_to") != nullptr)
+      node.fail("a standard deviation goes with the mean; for a " + column.quantity.statistic_name() +
                 ", use 'spread: interval'");
     statistic = Statistic::mean;
   }
@@ -110,6 +109,10 @@ void read_summary_keys(const YamlNode& node, QueryReader& reader, TableSpec& tab
   if (table.pivot.empty()) table.rows = reader.columns(node.require("rows").items());
   if ((table.rows.empty() && table.pivot.empty()) || table.columns.empty())
     node.fail("a table needs rows and columns");
+  if (const YamlNode* column = node.find("sort_by")) {
+    if (!table.pivot.empty()) column->fail("a table with a pivot has no one column to sort by");
+    table.sort_by = column->one_of<std::size_t>(names_in(table.columns));
+  }
   table.marks_best = node.flag_of("bold", !table.pivot.empty());
   if (const YamlNode* published = node.find("published")) {
     if (!table.pivot.empty()) published->fail("a table with a pivot cannot be compared with a published one");
@@ -118,7 +121,8 @@ void read_summary_keys(const YamlNode& node, QueryReader& reader, TableSpec& tab
 }
 
 void read_paired_keys(const YamlNode& node, QueryReader& reader, TableSpec& table) {
-  Quantity quantity = reader.quantity(node);
+  const Quantity quantity = reader.quantity(node, node.require("value"));
+  refuse_ranks(node, quantity);
   require_direction(node, quantity);
   table.columns.push_back({quantity.column, quantity.column, quantity});
   if (table.pivot.empty()) table.pivot = {"algorithm"};
@@ -140,7 +144,7 @@ TableSpec read_table(const YamlNode& node, QueryReader& reader) {
     table.kind = kind->one_of<TableSpec::Kind>({"summary", "paired"});
   const bool is_paired = table.kind == TableSpec::Kind::paired;
   Words keys = is_paired ? concatenated({{"value", "better", "baseline"}, statistic_keys()})
-                         : Words{"columns", "spread", "digits", "bold", "published"};
+                         : Words{"columns", "spread", "digits", "bold", "sort_by", "published"};
   keys.insert(keys.begin(), {"name", "kind", "caption", "rows", "pivot", "where", "labels", "label",
                              "latex_caption", "latex_labels", "wide"});
   node.expect_keys(keys);

@@ -66,6 +66,8 @@ struct TableSpec {
   std::vector<Column> columns;
   /// Whether the best of the cells that can be compared is in bold.
   bool marks_best = false;
+  /// The column by which the rows are ordered, the best first.
+  std::optional<std::size_t> sort_by;
   /// For a paired table, the one that all others are compared with.
   std::optional<Filter> baseline;
   DisplayNames labels;

@@ -2,8 +2,9 @@
 
 #include <utility>
 
+#include "drawing/network_drawing.hpp"
+#include "mldense/support/error.hpp"
 #include "report/figures/charts.hpp"
-#include "report/figures/drawing.hpp"
 #include "report/tables/latex.hpp"
 #include "report/tables/paired_table.hpp"
 #include "report/tables/summary_table.hpp"
@@ -35,34 +36,84 @@ Plot plot_for(const FigureSpec& spec, const Results& results) {
                                               : Plot{};
 }
 
-RunReport::Figure make_figure(const FigureSpec& spec, const Results& results, const fs::path& folder) {
-  Plot plot = plot_for(spec, results);
-  for (const std::string& fault : plot.faults)
-    plot.warnings.push_back("the figure " + spec.name + " " + fault);
-  if (plot.data.empty())
-    return {&spec, "", plot.legend.empty() ? "there are no results to draw" : plot.legend};
+RunReport::Figure make_figure(const FigureSpec& spec, const Results& results, const fs::path& folder,
+                              Words& warnings) {
+  const Plot plot = plot_for(spec, results);
+  if (plot.data.empty()) return {&spec, "", plot.legend.empty() ? nothing_to_draw : plot.legend};
+  for (const std::string& fault : plot.faults) warnings.push_back("the figure " + spec.name + " " + fault);
   try {
     render_plot(plot, spec.name, folder);
     if (!spec.latex.label.empty())
-      write_file(folder / (spec.name + ".tex"), as_latex(spec, spec.layout.has_footnote ? "" : plot.legend));
-    return {&spec, read_file(folder / (spec.name + ".svg")), plot.legend, false, plot.warnings};
+      write_latex(folder / (spec.name + ".tex"), as_latex(spec, spec.layout.has_footnote ? "" : plot.legend),
+                  warnings);
+    return {&spec, read_file(folder / (spec.name + ".svg")), plot.legend};
   } catch (const std::runtime_error& error) {
     return {&spec, "", error.what(), true};
   }
+}
+
+Table table_for(const TableSpec& spec, const JobTable& jobs) {
+  Table table = spec.kind == TableSpec::Kind::paired ? paired_table(spec, jobs) : summary_table(spec, jobs);
+  if (spec.published && table.key_columns.size() > spec.rows.size())
+    throw InputError(spec.columns.front().quantity.place,
+                     "a published row would mix what " + table.key_columns.back().name +
+                         " tells apart; add that to 'rows', or keep one with 'where'");
+  return table;
 }
 
 }  // namespace
 
 RunReport::RunReport(const fs::path& run_folder, Plan stored_plan, const fs::path& staging)
     : plan(std::move(stored_plan)), results(gather_results(plan, run_folder, staging)) {
-  for (const FigureSpec& spec : plan.config().figures) figures.push_back(make_figure(spec, results, staging));
+  // An earlier release may have let it through, or only the results show what is wrong with it.
+  const auto unless_refused = [&](const std::string& name, const auto& make) {
+    try {
+      make();
+    } catch (const InputError& error) {
+      refusals.push_back(name + " is not made: " + error.what());
+    }
+  };
+  for (const FigureSpec& spec : plan.config().figures)
+    unless_refused("the figure " + spec.name,
+                   [&] { figures.push_back(make_figure(spec, results, staging, warnings)); });
   for (const TableSpec& spec : plan.config().tables) {
-    const auto build = spec.kind == TableSpec::Kind::paired ? paired_table : summary_table;
-    ComparedTable& compared = tables.emplace_back(ComparedTable{build(spec, results.table), {}});
-    write_table_files(compared.table, staging);
-    if (spec.published) compared.comparison = compare_with_published(compared.table, *spec.published);
+    unless_refused("the table " + spec.name, [&] {
+      auto& [table, comparison] = tables.emplace_back(ComparedTable{table_for(spec, results.table), {}});
+      if (table.rows.empty()) warnings.push_back("the table " + spec.name + " has nothing to show");
+      write_table_files(table, staging, warnings);
+      if (spec.published) comparison = compare_with_published(table, *spec.published);
+    });
   }
-  for (const Claim& claim : plan.config().claims) claims.push_back(judge_claim(claim, results.table));
+  for (const Claim& claim : plan.config().claims) {
+    try {
+      claims.push_back(judge_claim(claim, results.table));
+    } catch (const InputError& error) {
+      claims.push_back(
+          {&claim,
+           Finding::not_run,
+           {{"", Finding::not_run, {{Finding::not_run, error.what(), "it has no valid reading"}}}}});
+    }
+  }
+}
+
+void check_outputs(const Plan& plan) {
+  const Config& config = plan.config();
+  known_sets_by_network(plan);
+  Results pretended{JobTable(plan, config.queries), {}};
+  // Repetitions after the second add nothing to how jobs are grouped.
+  for (std::size_t n = 0; n < plan.network_count() && !config.queries.quantities.empty();) {
+    const NetworkCase network = plan.network(n);
+    std::vector<JobRow> jobs(config.algorithms.size());
+    jobs.front().values = plan.row(network, 0);
+    for (std::size_t a = 0; a < jobs.size(); ++a) {
+      jobs[a].end = plan.has_job(network, a) ? JobEnd::finished : JobEnd::none;
+    }
+    pretended.table.add(network, jobs, 1.0);
+    n += network.repetition == 1 ? 1 : config.networks[network.entry].repetitions - 1;
+  }
+  for (const FigureSpec& spec : config.figures) plot_for(spec, pretended);
+  for (const TableSpec& spec : config.tables) table_for(spec, pretended.table);
+  for (const Claim& claim : config.claims) judge_claim(claim, pretended.table);
 }
 
 }  // namespace mldense

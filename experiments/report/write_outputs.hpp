@@ -19,7 +19,6 @@ struct RunReport {
     /// How to read it, or why it was not drawn.
     std::string note;
     bool has_failed = false;
-    Words warnings = {};
   };
   struct ComparedTable {
     Table table;
@@ -37,6 +36,13 @@ struct RunReport {
   std::vector<Figure> figures;
   std::vector<ComparedTable> tables;
   std::vector<ClaimResult> claims;
+  Words warnings;
+  /// The outputs that have no valid reading, each with what to write instead.
+  Words refusals;
 };
+
+/// Makes the plan's figures, tables and claims from pretended results, and so throws InputError for any that
+/// has no valid reading before a job runs.
+void check_outputs(const Plan& plan);
 
 }  // namespace mldense

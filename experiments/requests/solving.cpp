@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "catalog/single_sets.hpp"
+#include "drawing/network_drawing.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
-#include "report/figures/drawing.hpp"
 #include "requests/solution_text.hpp"
 #include "store/solution_json.hpp"
 

@@ -6,6 +6,20 @@
 #include "mldense/support/text.hpp"
 
 namespace mldense {
+namespace {
+
+template <class AnyJson>
+Values values_in(const AnyJson& json) {
+  Values values;
+  for (const auto& [name, value] : json.items()) {
+    if (value.is_number()) values.set(name, value.template get<double>());
+    if (value.is_string()) values.set(name, value.template get<std::string>());
+    if (value.is_array()) values.set(name, value.template get<Words>());
+  }
+  return values;
+}
+
+}  // namespace
 
 Json to_json(const Values& values) {
   Json json = Json::object();
@@ -21,15 +35,8 @@ Json to_json(const Values& values) {
   return json;
 }
 
-Values values_from_json(const Json& json) {
-  Values values;
-  for (const auto& [name, value] : json.items()) {
-    if (value.is_number()) values.set(name, value.get<double>());
-    if (value.is_string()) values.set(name, value.get<std::string>());
-    if (value.is_array()) values.set(name, value.get<Words>());
-  }
-  return values;
-}
+Values values_from_json(const Json& json) { return values_in(json); }
+Values values_from_json(const nlohmann::json& json) { return values_in(json); }
 
 std::string json_text(const Json& json, int indent) {
   return json.dump(indent, ' ', false, Json::error_handler_t::replace);

@@ -12,6 +12,8 @@ using Json = nlohmann::ordered_json;
 
 Json to_json(const Values& values);
 Values values_from_json(const Json& json);
+/// JSON that keeps no order is the faster to parse.
+Values values_from_json(const nlohmann::json& json);
 
 /// On one line unless `indent` is given. Bytes that are not UTF-8, as a path may hold, are replaced.
 std::string json_text(const Json& json, int indent = -1);

@@ -79,6 +79,11 @@ void Values::set(const std::string& name, Value value) {
   }
 }
 
+void Values::take(Values&& other) {
+  other.entries_.merge(entries_);
+  entries_ = std::exchange(other.entries_, {});
+}
+
 Values Values::with(const Values& other) const {
   Values merged = *this;
   for (const auto& [name, value] : other.entries_) merged.set(name, value);

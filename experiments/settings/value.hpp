@@ -79,6 +79,8 @@ class Values {
   [[nodiscard]] const Map& entries() const { return entries_; }
 
   void set(const std::string& name, Value value);
+  /// Moves in the other's, in place of any of the same name.
+  void take(Values&& other);
   /// These values, with the other's in place of any of the same name.
   [[nodiscard]] Values with(const Values& other) const;
   /// A text that differs whenever the values do. Seeds and job keys are hashes of it, so it must never

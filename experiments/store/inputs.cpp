@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "catalog/datasets.hpp"
 #include "catalog/external/command.hpp"
@@ -48,6 +49,21 @@ bool has_window_with_unit(const Grid& grid) {
   });
 }
 
+/// So that a copy of a file under another name is known to be the same network.
+void add_contents(const Config& config, const Folders& folders, Values& fingerprints) {
+  std::map<std::uintmax_t, std::map<std::string, fs::path>> by_size;
+  for_each_network_file(config, [&](const Grid& /*grid*/, const std::string& key, const Value& value) {
+    if (key != "input") return;
+    const std::vector<fs::path> files = files_behind(key, value, folders);
+    if (files.size() == 1) by_size[fs::file_size(files.front())][content_name(value)] = files.front();
+  });
+  for (const auto& [size, files] : by_size) {
+    if (files.size() < 2) continue;
+    for (const auto& [name, file] : files)
+      fingerprints.set(name, fingerprint_files({&file, 1}, FileNames::left_out));
+  }
+}
+
 }  // namespace
 
 const Words& network_file_keys() {
@@ -72,6 +88,8 @@ std::string fine_times_mark_name(std::string_view key, const Value& value) {
   return "fine times in " + fingerprint_name(key, value);
 }
 
+std::string content_name(const Value& input) { return "content of " + fingerprint_name("input", input); }
+
 Values fingerprint_inputs(const Config& config, const Folders& folders) {
   Values fingerprints;
   for_each_network_file(config, [&](const Grid& grid, const std::string& key, const Value& value) {
@@ -95,6 +113,7 @@ Values fingerprint_inputs(const Config& config, const Folders& folders) {
     if (has_window_with_unit(grid) && is_found_in(paths, grid, detail::has_fine_times))
       fingerprints.set(fine_times_mark_name(key, value), "true");
   });
+  add_contents(config, folders, fingerprints);
   for (const auto& [settings, distinctive, where] : config.algorithms) {
     const std::string command = fingerprint_name("command", settings["command"]);
     if (settings.has("command") && !fingerprints.has(command))

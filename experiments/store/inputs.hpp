@@ -17,6 +17,9 @@ std::string matrix_mark_name(std::string_view key, const Value& value);
 /// Likewise, if its times count milliseconds or less, so that a `window` of 1h is not one of 3600.
 std::string fine_times_mark_name(std::string_view key, const Value& value);
 
+/// Likewise, of an input that is one file, without its name. It is kept where another has the same size.
+std::string content_name(const Value& input);
+
 /// Of all that the config's jobs read; an absent dataset has none. Throws InputError for what cannot be read.
 Values fingerprint_inputs(const Config& config, const Folders& folders);
 

@@ -24,9 +24,9 @@ const Output& page() {
   return output;
 }
 
-std::vector<Output> outputs_of(const Config& config) {
+std::vector<Output> outputs_of(const Config& config, const std::string& stored_text = {}) {
   std::vector<Output> outputs{page(),
-                              {resolved_config_name, {config.resolved_text}},
+                              {resolved_config_name, {stored_text}},
                               {"runs.csv", {",repetition,seed,status,value,"}},
                               {"summary.csv", {",runs,done,timed_out,failed,"}},
                               {traces_name(config), {"row,seconds,value,upper_bound\n"}},
@@ -64,8 +64,11 @@ Words output_names(const Config& config) { return names_in(outputs_of(config)); 
 
 Words unlisted_outputs(const fs::path& folder) {
   // The folder of several runs has only their shared page.
-  const std::vector<Output> outputs =
-      Plan::is_stored_in(folder) ? outputs_of(Plan::stored_in(folder).config()) : std::vector{page()};
+  std::vector outputs{page()};
+  if (Plan::is_stored_in(folder)) {
+    const Plan plan = Plan::stored_in(folder);
+    outputs = outputs_of(plan.config(), plan.stored_text());
+  }
   Words names;
   for (const auto& [name, marks, script] : outputs) {
     if (!script.empty() && std::ranges::count(names, script) == 0) continue;

@@ -17,6 +17,7 @@
 #include "mldense/io/source/limits.hpp"
 #include "mldense/support/text.hpp"
 #include "settings/json.hpp"
+#include "store/earlier_configs.hpp"
 #include "store/format.hpp"
 #include "store/inputs.hpp"
 #include "store/output_names.hpp"
@@ -155,8 +156,11 @@ Plan Plan::stored_in(const fs::path& folder) {
     check_format(json.at("format").get<int>(), path);
     Plan plan;
     const auto text = json.at("config").get<std::string>();
-    plan.config_ = read_config(parse_yaml(path.string() + " (config)", text));
-    plan.config_.resolved_text = text;
+    YamlNode root = parse_yaml(path.string() + " (config)", text);
+    const bool is_upgraded = upgrade_config(root, json.at("provenance").value("version", ""));
+    plan.config_ = read_config(std::move(root));
+    if (!is_upgraded) plan.config_.resolved_text = text;
+    plan.stored_text_ = text;
     plan.datasets_folder_ = json.at("datasets_folder").get<std::string>();
     plan.fingerprints_ = values_from_json(json.at("fingerprints"));
     plan.reruns_ = values_from_json(json.value("reruns", Json::object()));
@@ -216,6 +220,19 @@ NetworkCase Plan::network(std::size_t index) const {
   return network;
 }
 
+std::uint64_t Plan::identity_of(const NetworkCase& network) const {
+  const Values& settings = network.point.settings;
+  Values what = work_in(network.point.distinctive);
+  what.set(draw_setting, {});
+  // A drawn network's seed follows from its settings and its repetition.
+  what.set("content", is_drawn(settings) ? std::to_string(network.seed) : network.fingerprint);
+  if (const Value& content = fingerprints_[content_name(settings["input"])];
+      !content.empty() && !is_drawn(settings))
+    what.set("content", content);
+  what.set("truth", fingerprints_[fingerprint_name("truth", settings["truth"])]);
+  return hash_text(what.canonical_text());
+}
+
 std::string Plan::label(const NetworkCase& network) const {
   return network_label(config_, config_.networks[network.entry], network.point.settings);
 }
@@ -228,13 +245,19 @@ Values Plan::own_parameters(std::size_t algorithm) const {
   return values;
 }
 
-Values Plan::row(const NetworkCase& network, std::size_t algorithm) const {
+Values Plan::algorithm_row(std::size_t algorithm) const {
   const Values& settings = config_.algorithms[algorithm].settings;
-  Values values = network.point.settings.with(settings).with(own_parameters(algorithm));
-  values.set(diagonal_setting, {});
-  values.set("network", label(network));
+  Values values = settings.with(own_parameters(algorithm));
   values.set("algorithm", algorithm_name(settings));
   values.set("metric", metric_label(settings));
+  return values;
+}
+
+Values Plan::row(const NetworkCase& network, std::size_t algorithm) const {
+  Values values = network.point.settings;
+  values.take(algorithm_row(algorithm));
+  values.set(diagonal_setting, {});
+  values.set("network", label(network));
   values.set("repetition", network.repetition);
   if (is_drawn(network.point.settings)) values.set("seed", static_cast<double>(network.seed));
   values.set("seed31", static_cast<double>(seed31_of(network.seed)));

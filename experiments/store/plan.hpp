@@ -54,6 +54,8 @@ class Plan {
   void store_in(const fs::path& folder) const;
 
   [[nodiscard]] const Config& config() const { return config_; }
+  /// For a stored plan, its config as its own release wrote it.
+  [[nodiscard]] const std::string& stored_text() const { return stored_text_; }
   [[nodiscard]] Folders folders() const { return {config_.folder, datasets_folder_}; }
   /// The files and folders that its networks and commands name.
   [[nodiscard]] std::vector<fs::path> input_paths() const;
@@ -75,8 +77,12 @@ class Plan {
   [[nodiscard]] Job job(const NetworkCase& network, std::size_t algorithm) const;
   /// The job's settings, as the columns of results name them.
   [[nodiscard]] Values row(const NetworkCase& network, std::size_t algorithm) const;
+  /// Those of them that its algorithm gives.
+  [[nodiscard]] Values algorithm_row(std::size_t algorithm) const;
   /// Those of them that are an external solver's own.
   [[nodiscard]] Values own_parameters(std::size_t algorithm) const;
+  /// The same for copies of one network: the repetitions of a real one, and one that is listed twice.
+  [[nodiscard]] std::uint64_t identity_of(const NetworkCase& network) const;
   [[nodiscard]] std::string label(const NetworkCase& network) const;
   [[nodiscard]] JobLimits limits(std::size_t algorithm) const;
 
@@ -94,6 +100,7 @@ class Plan {
   void join_solvers(const Plan& other, const fs::path& folder);
 
   Config config_;
+  std::string stored_text_;
   fs::path datasets_folder_;
   Values fingerprints_;
   SolverVersions solvers_;

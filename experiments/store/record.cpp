@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "catalog/methods.hpp"
 #include "store/format.hpp"
 #include "system/fingerprint.hpp"
 
@@ -13,14 +14,14 @@ namespace {
 
 const Words status_texts{"optimal", "time_limit", "heuristic", "failed", "bad_input"};
 
-std::uint64_t from_hex(const Json& text) {
+std::uint64_t from_hex(const nlohmann::json& text) {
   return std::strtoull(text.get_ref<const std::string&>().c_str(), nullptr, 16);
 }
 
-Trace trace_in(const Json& record) {
+Trace trace_in(const nlohmann::json& record) {
   Trace trace;
   if (!record.contains("trace")) return trace;
-  for (const Json& point : record["trace"])
+  for (const nlohmann::json& point : record["trace"])
     trace.push_back({point.at(0).get<double>(), point.at(1).get<double>(), point.at(2).get<double>()});
   return trace;
 }
@@ -33,6 +34,18 @@ std::optional<JobStatus> status_named(std::string_view text) {
   const auto found = std::ranges::find(status_texts, text);
   return found == status_texts.end() ? std::nullopt
                                      : std::optional(static_cast<JobStatus>(found - status_texts.begin()));
+}
+
+AnswerScores scores_of(const Record& record) {
+  const Values& measures = record.measures;
+  AnswerScores scores{measures.number("value", -unlimited), measures.number("subset_value", -unlimited),
+                      measures.number("upper_bound", unlimited)};
+  if (measures.has("subset_value") || !measures.has("value")) return scores;
+  // Records of release 1.0.0 have it only under their metric's name.
+  const std::string metric = metric_label(Values{{"metric", "density"}}.with(record.job.identity));
+  scores.subset_value =
+      measures.number(measures.count("support") == 1 ? "value" : "subset_" + metric, -unlimited);
+  return scores;
 }
 
 Record new_record(const Plan& plan, const NetworkCase& network, std::size_t algorithm) {
@@ -77,8 +90,9 @@ Record parse_record(std::string_view line, const std::string& place) {
   const std::size_t solution = line.find(R"(,"solution":{)");
   const std::size_t after = std::min(line.find(R"(,"sketch":{)", solution), line.size() - 1);
   const bool can_skip = solution != std::string_view::npos && line.find('\0') == std::string_view::npos;
-  const Json json = can_skip ? Json::parse(std::string(line.substr(0, solution)).append(line.substr(after)))
-                             : Json::parse(line);
+  const auto json =
+      can_skip ? nlohmann::json::parse(std::string(line.substr(0, solution)).append(line.substr(after)))
+               : nlohmann::json::parse(line);
   check_format(json.at("format").get<int>(), place);
   const bool is_old_refusal =
       json.value("message", "") == "the input changed after the run began; run it again";
@@ -90,13 +104,13 @@ Record parse_record(std::string_view line, const std::string& place) {
           values_from_json(json.at("measures")),
           json.value("input", ""),
           Json(),
-          json.value("sketch", Json()),
+          json.contains("sketch") ? Json(json["sketch"]) : Json(),
           json.value("stderr", ""),
           json.value("solver", ""),
           json.value("changed_files", is_old_refusal ? Words{"the input"} : Words()),
           json.value("shortfall", ""),
           trace_in(json),
-          values_from_json(json.value("remarks", Json::object()))};
+          values_from_json(json.value("remarks", nlohmann::json::object()))};
 }
 
 }  // namespace mldense

@@ -51,6 +51,15 @@ struct Record {
   Values remarks = {};
 };
 
+/// What a job's answer says about the best on its problem.
+struct AnswerScores {
+  double value = -unlimited;
+  double subset_value = -unlimited;
+  double upper_bound = unlimited;
+};
+
+AnswerScores scores_of(const Record& record);
+
 /// For a job that is about to run.
 Record new_record(const Plan& plan, const NetworkCase& network, std::size_t algorithm);
 

@@ -25,6 +25,7 @@ std::span<const Item> items_with(const std::vector<Item>& sorted, std::uint64_t 
 }  // namespace
 
 RecordIndex::RecordIndex(const Plan& plan, const fs::path& run_folder) : plan_(&plan) {
+  entries_.reserve(plan.network_count() * plan.config().algorithms.size());
   for (const fs::path& path : record_files(run_folder)) add_file(path);
   std::ranges::sort(entries_, {},
                     [](const Entry& entry) { return std::tuple(entry.work, entry.file, entry.offset); });
@@ -60,8 +61,10 @@ void RecordIndex::add_record(const Record& record, std::uint64_t offset) {
   const auto [numbered, is_new] = circumstances_numbers_.emplace(circumstances.text(), circumstances_.size());
   if (is_new) circumstances_.push_back(std::move(circumstances));
   entries_.push_back({work_of(record.job), record.job.key, record.job.slot, offset,
-                      static_cast<std::uint32_t>(files_.size() - 1), numbered->second, record.status,
+                      static_cast<std::uint32_t>(files_.size() - 1), numbered->second,
+                      static_cast<std::uint32_t>(scores_.size()), record.status,
                       record.job.identity.flag("drawing")});
+  if (record.job.identity.has("input_fingerprint")) scores_.push_back(mldense::scores_of(record));
 }
 
 std::uint64_t RecordIndex::work_of(const Job& job) const {

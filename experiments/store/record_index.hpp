@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <fstream>
 #include <map>
 #include <vector>
@@ -9,7 +10,8 @@
 
 namespace mldense {
 
-/// Finds the records of a plan's jobs, at 48 bytes each. It only reads, so it can be used while jobs run.
+/// Finds the records of a plan's jobs, at 48 bytes each, or 72 on a real network. It only reads, so it can be
+/// used while jobs run.
 class RecordIndex {
  public:
   struct Entry {
@@ -20,6 +22,8 @@ class RecordIndex {
     std::uint64_t offset = 0;
     std::uint32_t file = 0;
     std::uint32_t circumstances = 0;
+    /// Its place among the scores, for a job on a real network.
+    std::uint32_t scores = 0;
     JobStatus status = JobStatus::failed;
     bool has_sketch = false;
   };
@@ -41,6 +45,8 @@ class RecordIndex {
   [[nodiscard]] Record read(const Entry& entry);
   /// Null if the record has none, or if that is damaged.
   [[nodiscard]] Json solution_of(const Entry& entry);
+  /// For a job on a real network, without reading its record.
+  [[nodiscard]] const AnswerScores& scores_of(const Entry& entry) const { return scores_[entry.scores]; }
   /// Of the process that wrote the entry.
   [[nodiscard]] const Values& provenance_of(const Entry& entry) const { return provenances_[entry.file]; }
 
@@ -55,6 +61,7 @@ class RecordIndex {
   std::vector<Values> provenances_;
   /// By work, then in the order of writing.
   std::vector<Entry> entries_;
+  std::deque<AnswerScores> scores_;
   std::vector<const Entry*> by_slot_;
   std::vector<Circumstances> circumstances_;
   std::map<std::string, std::uint32_t> circumstances_numbers_;

@@ -16,7 +16,7 @@ std::uint64_t hash_text(std::string_view text) { return XXH3_64bits(text.data(),
 
 std::string hexadecimal(std::uint64_t hash) { return fmt::format("{:016x}", hash); }
 
-std::string fingerprint_files(std::span<const fs::path> files) {
+std::string fingerprint_files(std::span<const fs::path> files, FileNames names) {
   const std::unique_ptr<XXH3_state_t, XXH_errorcode (*)(XXH3_state_t*)> state(XXH3_createState(),
                                                                               XXH3_freeState);
   if (!state) throw std::bad_alloc();
@@ -27,7 +27,8 @@ std::string fingerprint_files(std::span<const fs::path> files) {
     if (error) throw InputError(path, "cannot read: " + error.message());
     const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
     if (file.number() < 0) throw InputError(path, "cannot read: " + std::generic_category().message(errno));
-    std::string block = fmt::format("{}/{}/", path.filename().string(), size);
+    std::string block =
+        fmt::format("{}/{}/", names == FileNames::counted ? path.filename().string() : "", size);
     do {
       XXH3_64bits_update(state.get(), block.data(), block.size());
       block.clear();

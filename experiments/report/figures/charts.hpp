@@ -1,10 +1,14 @@
 #pragma once
 
 #include "config/figure_spec.hpp"
-#include "report/figures/gnuplot.hpp"
-#include "report/results/job_table.hpp"
+#include "drawing/gnuplot.hpp"
+#include "report/figures/marks.hpp"
 
 namespace mldense {
+
+inline constexpr const char* nothing_to_draw = "there are no results to draw";
+
+// Each throws InputError for a figure that has no valid reading.
 
 /// A line for each series, with error bars.
 Plot line_chart(const FigureSpec& figure, const JobTable& jobs);

@@ -1,55 +1,85 @@
 #include <algorithm>
+#include <cmath>
 
+#include "drawing/curves.hpp"
 #include "mldense/support/text.hpp"
 #include "report/figures/charts.hpp"
-#include "report/figures/curves.hpp"
 
 namespace mldense {
+namespace {
+
+/// Where a time limit hides an end of its interval, the bar stops at what is known.
+Curves::Point point_at(double x, const Estimate& estimate, const Cell& cell) {
+  const Reading& centre = estimate.centre;
+  Curves::Point point{
+      x, centre.low, centre.low, centre.low, cell.ends.measured, cell.ends.counted, !centre.is_exact()};
+  if (estimate.interval && centre.is_exact() && std::isfinite(estimate.interval->first.low))
+    point.low = estimate.interval->first.low;
+  if (estimate.interval && centre.is_exact() && std::isfinite(estimate.interval->second.low))
+    point.high = estimate.interval->second.low;
+  return point;
+}
+
+}  // namespace
 
 Plot line_chart(const FigureSpec& figure, const JobTable& jobs) {
-  Caveats caveats(jobs);
-  std::vector<Mark> marks = marks_of(figure, jobs, {figure.x}, caveats);
+  Marks marks(figure, jobs, {figure.x});
+  marks.keep_those_with_numbers();
+  if (marks.all.empty()) return {.legend = marks.scores.note({nothing_to_draw})};
   // A logarithmic scale asks for numbers, even of quoted values.
   const auto number_of = [&](const Mark& mark) {
     return figure.log_x ? read_as_number(mark.place[0]) : mark.place[0].number();
   };
   const bool is_numeric =
-      std::ranges::all_of(marks, [&](const Mark& mark) { return number_of(mark).has_value(); });
-  const Categories categories(marks, 0);
-  const auto x_of = [&](const Mark& mark) {
-    return is_numeric ? number_of(mark).value_or(0) : categories.position(mark.place[0]);
-  };
+      std::ranges::all_of(marks.all, [&](const Mark& mark) { return number_of(mark).has_value(); });
+  const Categories categories(marks.all, 0);
   Curves curves(Curves::Style::error_bars,
                 is_numeric
-                    ? AxisSpec{figure.labels.title_of(figure.x), figure.log_x, {}, AxisSpec::Ticks::at_values}
-                    : categories.axis(figure.x, figure.labels),
-                {figure.labels.title_of(figure.shown.column), figure.log_shown, figure.range});
-  bool has_floor = false;
-  for (const Mark& mark : marks) {
-    if (mark.group.values.empty() && mark.group.lost == 0) continue;
-    curves.reserve(mark.panel, mark.series, x_of(mark));
-    has_floor = has_floor || (is_numeric && figure.log_x && x_of(mark) <= 0);
+                    ? AxisSpec{marks.labels.title_of(figure.x), figure.log_x, {}, AxisSpec::Ticks::at_values}
+                    : categories.axis(figure.x, marks.labels),
+                {.title = marks.title(),
+                 .is_log = figure.log_shown,
+                 .range = figure.range,
+                 .limits = marks.scores.limits_met});
+  Words clauses{marks.statistic(true)};
+  for (const Mark& mark : marks.all) {
+    const Curves::Point point =
+        point_at(is_numeric ? number_of(mark).value_or(0) : categories.position(mark.place[0]),
+                 mark.cell->estimate.value_or(Estimate()), *mark.cell);
+    curves.add(mark.panel, mark.series, point);
+    if (point.is_cut_short) add_if_new(clauses, cut_short_clause);
+    if (point.is_partial()) add_if_new(clauses, partial_clause);
+    if ((figure.log_shown && point.low <= 0) || (is_numeric && figure.log_x && point.x <= 0))
+      add_if_new(clauses, floor_clause);
+    if (figure.range && !(figure.log_shown && point.y <= 0) &&
+        (point.y < figure.range->low || point.y > figure.range->high))
+      marks.scores.omissions.add("outside the range shown",
+                                 marks.labels.of({figure.x}, mark.place) + " of " + mark.series.name);
   }
-  const std::string absent = drop_empty_marks(figure, {figure.x}, marks, caveats);
-  if (marks.empty()) return {};
+  return curves.draw({.legend = marks.scores.note(clauses)}, figure.layout);
+}
 
-  std::size_t out_of_range = 0;
-  for (const Mark& mark : marks) {
-    const auto [y, low, high] = mark.estimate(figure.shown.statistic);
-    curves.add(mark.panel, mark.series,
-               {x_of(mark), y, low, high, mark.group.values.size(), mark.group.jobs.size()});
-    has_floor = has_floor || (figure.log_shown && low <= 0);
-    const bool is_on_floor = figure.log_shown && y <= 0;
-    out_of_range += figure.range && !is_on_floor && (y < figure.range->low || y > figure.range->high) ? 1 : 0;
+Plot anytime_plot(const FigureSpec& figure, const JobTable& jobs) {
+  Marks marks(figure, jobs);
+  const std::vector<double>& moments = marks.scores.boards.front().moments;
+  Curves curves(Curves::Style::bands,
+                {marks.labels.title_of("method_seconds"), figure.log_x,
+                 FigureSpec::Range{moments.front(), moments.back()}},
+                {marks.title(), figure.log_shown, figure.range});
+  bool is_empty = true;
+  for (const Mark& mark : marks.all) {
+    if (std::isinf(mark.cell->course.back().centre.value))
+      marks.scores.omissions.add("no finite value", mark.series.name);
+    for (std::size_t m = 0; m < moments.size(); ++m) {
+      if (std::isinf(mark.cell->course[m].centre.value)) continue;
+      curves.add(mark.panel, mark.series, point_at(moments[m], mark.cell->course[m], *mark.cell));
+      is_empty = false;
+    }
   }
-
-  Words sentences = describe_marks(figure, marks, true);
-
-  sentences.push_back(absent);
-  if (has_floor) sentences.emplace_back(floor_sentence);
-  if (out_of_range > 0)
-    sentences.push_back(counted(out_of_range, "point lies", "points lie") + " outside the range shown.");
-  return curves.draw(captioned_plot(figure, jobs, {figure.x}, sentences, caveats), figure.layout);
+  if (is_empty) return {.legend = marks.scores.note({nothing_to_draw})};
+  return curves.draw({.legend = marks.scores.note(
+                          {marks.statistic(true), "until its first answer, a job counts as the worst"})},
+                     figure.layout);
 }
 
 }  // namespace mldense

@@ -3,89 +3,121 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
+#include <cmath>
 
+#include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
-#include "report/numbers.hpp"
+#include "settings/numbers.hpp"
 
 namespace mldense {
+namespace {
 
-std::vector<Mark> marks_of(const FigureSpec& figure, const JobTable& jobs, const Words& axes,
-                           Caveats& caveats) {
-  caveats.filter_by(figure.shown.where);
-  const Words places = concatenated({figure.panels, axes});
-  const std::vector<Group> given = jobs.groups(figure.shown, concatenated({places, figure.series}));
-  const StyleBook styles(jobs, figure.series);
-  std::vector<Mark> marks;
-  for (Group& group : spread_over(places, given, given)) {
-    std::vector<Value> place = key_part(group.key, figure.panels.size(), axes.size());
-    if (const auto lacked = std::ranges::find_if(place, &Value::empty); lacked != place.end()) {
-      caveats.leave_out(group, "without " + axes[lacked - place.begin()]);
-      continue;
+/// By rival. A series has the same style in all of a run's figures, whatever they leave out. A method keeps
+/// its colour, and its variants after the first get patterns of their own.
+std::vector<SeriesStyle> styles_for(const Scores& scores) {
+  Words methods;
+  for (const auto& [key, method] : scores.roster) add_if_new(methods, method);
+  const Words& columns = scores.rival_columns;
+  const bool is_by_method = methods.size() > 1 && std::ranges::find_first_of(
+                                                      columns, Words{"algorithm", "method"}) != columns.end();
+  std::vector<std::size_t> variants(methods.size());
+  std::size_t next_pattern = methods.size();
+  std::map<Words, SeriesStyle> styles;
+  for (const auto& [key, name] : scores.roster) {
+    const std::size_t method = add_if_new(methods, name);
+    styles.emplace(texts_of(key), is_by_method
+                                      ? SeriesStyle{method, variants[method]++ == 0 ? method : next_pattern++}
+                                      : SeriesStyle{styles.size(), styles.size()});
+  }
+  std::vector<SeriesStyle> by_rival;
+  by_rival.reserve(scores.rivals.size());
+  for (const Scores::Key& rival : scores.rivals) by_rival.push_back(styles.at(texts_of(rival)));
+  return by_rival;
+}
+
+}  // namespace
+
+Marks::Marks(const FigureSpec& figure, const JobTable& jobs, const Words& axes)
+    : scores(score_jobs(jobs, {figure.shown},
+                        {concatenated({axes, figure.panels}), figure.series, Grouping::Output::figure,
+                         figure.kind == FigureSpec::Kind::profile, figure.log_x})),
+      labels(figure.labels.with(scores.name_endings)) {
+  const std::vector<SeriesStyle> styles = styles_for(scores);
+  const auto split = static_cast<std::ptrdiff_t>(axes.size());
+  const Words panel_columns(scores.place_columns.begin() + split, scores.place_columns.end());
+  std::map<std::pair<bool, std::string>, Scores::Key> named;
+  const auto name_of = [&](bool is_panel, const Scores::Key& key) {
+    std::string name = labels.of(is_panel ? panel_columns : scores.rival_columns, key);
+    if (named.emplace(std::pair(is_panel, name), key).first->second != key)
+      throw InputError(figure.shown.place,
+                       fmt::format("two {} would both be called {}; give them different labels",
+                                   is_panel ? "panels" : "series", in_quotes(name)));
+    return name;
+  };
+  for (const Cell& cell : scores.boards.front().cells) {
+    const Scores::Key& place = scores.places[cell.place];
+    Mark mark{name_of(true, {place.begin() + split, place.end()}),
+              {name_of(false, scores.rivals[cell.rival]), styles[cell.rival]},
+              {place.begin(), place.begin() + split},
+              &cell};
+    if (const auto lacked = std::ranges::find_if(mark.place, &Value::empty); lacked != mark.place.end()) {
+      scores.omissions.add("no " + axes[static_cast<std::size_t>(lacked - mark.place.begin())],
+                           cell.algorithm);
+    } else if (!cell.showings.empty()) {
+      all.push_back(std::move(mark));
     }
-    std::string panel = figure.labels.of(figure.panels, key_part(group.key, 0, figure.panels.size()));
-    const std::vector<Value> key = key_part(group.key, places.size(), figure.series.size());
-    Series series{figure.labels.of(figure.series, key), styles.of(key)};
-    marks.push_back({std::move(panel), std::move(series), std::move(place), std::move(group)});
   }
-  return marks;
+  std::ranges::sort(all, {}, [](const Mark& mark) { return std::pair(mark.cell->place, mark.cell->rival); });
 }
 
-std::string drop_empty_marks(const FigureSpec& figure, const Words& axes, std::vector<Mark>& marks,
-                             Caveats& caveats) {
-  constexpr std::size_t most_named = 3;
-  Words named;
-  std::size_t count = 0;
-  for (const Mark& mark : marks) {
-    caveats.count_values_of(mark.group);
-    if (!mark.group.values.empty() || ++count > most_named) continue;
-    Words parts{mark.panel, mark.series.name, figure.labels.of(axes, mark.place)};
+std::string Marks::title() const {
+  std::string text = labels.title_of(quantity().column);
+  if (quantity().statistic != Statistic::mean_rank && quantity().relative_to.empty()) return text;
+  if (!labels.has(quantity().column) && !quantity().measure->heading.empty())
+    text = quantity().measure->heading;
+  return text + (quantity().relative_to.empty() ? ", mean rank"
+                                                : ", as a multiple of " + labels.of(quantity().relative_to));
+}
+
+void Marks::keep_those_with_numbers() {
+  std::erase_if(all, [&](const Mark& mark) {
+    const Reading centre = mark.cell->estimate.value_or(Estimate()).centre;
+    if (std::isfinite(centre.low) && (centre.is_exact() || centre.low > 0)) return false;
+    Words parts{
+        mark.panel, mark.series.name,
+        labels.of(Words(scores.place_columns.begin(), scores.place_columns.begin() + std::ssize(mark.place)),
+                  mark.place)};
     std::erase(parts, "");
-    named.push_back(fmt::format("{} (0 of {})", join(parts, ", "), counted(mark.group.jobs.size(), "job")));
+    scores.omissions.add("no finite value", join(parts, " at "));
+    return true;
+  });
+}
+
+std::string Marks::statistic(bool with_intervals) const {
+  const bool has_intervals = with_intervals && std::ranges::any_of(all, [](const Mark& mark) {
+                               return (mark.cell->course.empty() ? mark.cell->estimate.value_or(Estimate())
+                                                                 : mark.cell->course.back())
+                                   .interval.has_value();
+                             });
+  const char* intervals = quantity().statistic == Statistic::median ? ", with its quartiles"
+                                                                    : ", with its 95% confidence interval";
+  if (scores.extent() == "1 network" && !has_intervals) return "each value is from one problem";
+  return fmt::format("the {} over {}{}", quantity().statistic_name(), scores.extent(),
+                     has_intervals ? intervals : "");
+}
+
+Categories::Categories(const std::vector<Mark>& marks, std::size_t axis) {
+  for (const Mark& mark : marks) {
+    if (positions_.emplace(mark.place[axis].text(), 0).second) values_.push_back(mark.place[axis]);
   }
-  std::erase_if(marks, [](const Mark& mark) { return mark.group.values.empty(); });
-  if (count > most_named) named.push_back(fmt::format("and {} more", count - most_named));
-  return count == 0 ? "" : "No value for " + join(named, "; ") + ".";
+  std::ranges::stable_sort(values_, {}, [](const Value& value) { return value.number().value_or(0); });
+  for (std::size_t j = 0; j < values_.size(); ++j) positions_[values_[j].text()] = j;
 }
 
-Words describe_marks(const FigureSpec& figure, const std::vector<Mark>& marks, bool with_bars) {
-  const Statistic statistic = figure.shown.statistic;
-  const bool has_interval = with_bars && !is_over_jobs(statistic) && statistic != Statistic::median;
-  const char* bars = has_interval                                  ? ", with 95% confidence intervals"
-                     : with_bars && statistic == Statistic::median ? ", with quartiles"
-                                                                   : "";
-  const auto [fewest, most] =
-      std::ranges::minmax_element(marks, {}, [](const Mark& mark) { return mark.group.values.size(); });
-  constexpr std::array plurals{"Means", "Medians", "Sums"};
-  Words sentences{fmt::format("{} of {}{}.",
-                              statistic <= Statistic::sum ? plurals.at(static_cast<std::size_t>(statistic))
-                                                          : "The " + figure.shown.statistic_name(),
-                              counted_range(fewest->group.values.size(), most->group.values.size(), "run"),
-                              bars)};
-  if (!is_over_jobs(statistic) && std::ranges::any_of(marks, &Group::has_copies, &Mark::group))
-    sentences.emplace_back(
-        has_interval ? "Runs on the same problem count as one, and a single problem has no interval."
-                     : "Runs on the same problem count as one.");
-  if (std::ranges::any_of(marks, [](const Mark& mark) { return mark.group.timed_out > 0; }))
-    sentences.push_back(figure.shown.rule_for_time_outs());
-  if (std::ranges::any_of(marks, [](const Mark& mark) { return mark.group.stopped > 0; }))
-    sentences.emplace_back("An answer handed in at the time limit counts as it stood.");
-  if (with_bars && std::ranges::any_of(marks, &Group::is_partial, &Mark::group))
-    sentences.emplace_back(
-        "A point marked m/n rests on only m of its n jobs, so it is not on the same networks as its "
-        "neighbours.");
-  return sentences;
-}
-
-Plot captioned_plot(const FigureSpec& figure, const JobTable& jobs, const Words& axes, const Words& sentences,
-                    const Caveats& caveats) {
-  const Pooling pooling = jobs.pooling(figure.shown, concatenated({figure.panels, figure.series, axes}));
-  Words all = concatenated({sentences, caveats.sentences(), {pooling.note()}});
-  std::erase(all, "");
-  Plot plot;
-  plot.legend = join(all, " ");
-  plot.warnings = pooling.warnings("the figure " + figure.name);
-  return plot;
+AxisSpec Categories::axis(const std::string& column, const DisplayNames& labels) const {
+  AxisSpec spec{labels.title_of(column)};
+  for (const Value& value : values_) spec.categories.push_back(labels.of(key_text(value)));
+  return spec;
 }
 
 }  // namespace mldense

@@ -1,43 +1,58 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
-#include "config/figure_spec.hpp"
-#include "report/figures/gnuplot.hpp"
-#include "report/figures/styles.hpp"
-#include "report/results/caveats.hpp"
+#include "drawing/axes.hpp"
+#include "drawing/styles.hpp"
+#include "report/scores/scoreboard.hpp"
 
 namespace mldense {
 
-/// The jobs of one series in one panel, at one place on the figure's axes.
+/// One series in one panel, at one place on the figure's axes.
 struct Mark {
   std::string panel;
   Series series;
-  std::vector<Value> place;
-  Group group;
-
-  /// Needs a value.
-  [[nodiscard]] Estimate estimate(Statistic statistic) const {
-    return group.estimate(statistic).value_or(Estimate());
-  }
+  Scores::Key place;
+  const Cell* cell = nullptr;
 };
 
-/// Without the jobs that have no place on `axes`, of which it tells `caveats`.
-std::vector<Mark> marks_of(const FigureSpec& figure, const JobTable& jobs, const Words& axes,
-                           Caveats& caveats);
+/// A figure's scoreboard, as marks.
+struct Marks {
+  /// Leaves out the cells that have no place on `axes`, or no showings. Throws InputError.
+  Marks(const FigureSpec& figure, const JobTable& jobs, const Words& axes = {});
+  Marks(const Marks&) = delete;
+  Marks& operator=(const Marks&) = delete;
+  ~Marks() = default;
 
-/// Takes out the marks that have no value, and says what that hides, if anything. It tells `caveats` of the
-/// others.
-std::string drop_empty_marks(const FigureSpec& figure, const Words& axes, std::vector<Mark>& marks,
-                             Caveats& caveats);
+  [[nodiscard]] const Quantity& quantity() const { return scores.boards.front().quantity; }
+  /// For the axis that shows the quantity.
+  [[nodiscard]] std::string title() const;
+  /// Leaves out the marks whose statistic is infinite or unknown.
+  void keep_those_with_numbers();
+  /// A clause on the statistic and on what it is over.
+  [[nodiscard]] std::string statistic(bool with_intervals) const;
 
-/// Sentences on the statistic, the number of jobs and the time limits behind marks that all have values.
-Words describe_marks(const FigureSpec& figure, const std::vector<Mark>& marks, bool with_bars);
+  Scores scores;
+  DisplayNames labels;
+  std::vector<Mark> all;
+};
 
-/// A plot that has only its legend so far: these sentences, the caveats, and what is pooled apart from
-/// `axes`.
-Plot captioned_plot(const FigureSpec& figure, const JobTable& jobs, const Words& axes, const Words& sentences,
-                    const Caveats& caveats);
+/// The distinct values on one of the marks' axes: numbers in increasing order, and others as they came.
+class Categories {
+ public:
+  Categories(const std::vector<Mark>& marks, std::size_t axis);
+
+  [[nodiscard]] std::size_t size() const { return values_.size(); }
+  [[nodiscard]] double position(const Value& value) const {
+    return static_cast<double>(positions_.at(value.text()));
+  }
+  [[nodiscard]] AxisSpec axis(const std::string& column, const DisplayNames& labels) const;
+
+ private:
+  std::vector<Value> values_;
+  std::map<std::string, std::size_t> positions_;
+};
 
 }  // namespace mldense

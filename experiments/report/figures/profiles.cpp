@@ -1,79 +1,86 @@
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <set>
+#include <map>
 
+#include "drawing/curves.hpp"
 #include "mldense/support/text.hpp"
 #include "report/figures/charts.hpp"
-#include "report/figures/contest.hpp"
-#include "report/figures/curves.hpp"
-#include "report/numbers.hpp"
-#include "report/statistics/pairing.hpp"
+#include "report/scores/pairing.hpp"
+#include "settings/numbers.hpp"
 
 namespace mldense {
 namespace {
 
-/// Gaps and the measures of recovery can be subtracted as they are, but other scales differ between networks.
-bool is_relative(const Quantity& quantity) {
-  static const Words shares{"f_measure", "precision", "recall"};
-  return !is_gap(quantity.column) && !is_tally(quantity.column) &&
-         std::ranges::count(shares, quantity.column) == 0;
+bool is_solved(const Showing& showing) { return !showing.is_lost && std::isfinite(showing.reading.value); }
+
+/// Gaps and shares can be subtracted as they are, but other scales differ between networks.
+bool is_relative(const Measure& measure) {
+  return !measure.is_gap() && measure.range.greatest - measure.range.least != 1;
 }
 
-/// A cost of 0 has no multiples, and a ratio to a tiny time is mostly chance.
-double least_cost(const Contest& contest, const Quantity& quantity) {
-  // More would hide real differences between quick methods.
-  constexpr double least_seconds = 0.001;
-  if (is_time(quantity.column)) return least_seconds;
-  double least = unlimited;
-  for (const Contender& contender : contest.contenders()) {
-    for (const auto& [problem, value] : contender.results) {
-      if (value > 0.0) least = std::min(least, *value);
+Words clauses_on(const Marks& marks) {
+  constexpr std::array rules{"a run solves its problem if it reaches the best known in time",
+                             "a run solves its problem if it proves its answer optimal",
+                             "any answer in time counts", "any run that ends in time counts"};
+  const Quantity& quantity = marks.quantity();
+  const SolvedIf rule = quantity.solved_if.value_or(SolvedIf::best);
+  return {"on " + marks.scores.extent(), rule == SolvedIf::finished && !quantity.measure->has_time_outs()
+                                             ? "any answer counts"
+                                             : rules.at(static_cast<std::size_t>(rule))};
+}
+
+/// A cost of 0 has no multiples.
+double least_cost(const Marks& marks, Words& clauses) {
+  const bool is_time = marks.quantity().measure->unit == "s";
+  double least = is_time ? least_seconds : unlimited;
+  double lowest = unlimited;
+  for (const Mark& mark : marks.all) {
+    for (const Showing& showing : mark.cell->showings) {
+      lowest = std::min(lowest, showing.reading.value);
+      if (!is_time && showing.reading.value > 0) least = std::min(least, showing.reading.value);
     }
   }
-  return least < unlimited ? least : 1;
+  if (least == unlimited) least = 1;
+  if (lowest < least)
+    clauses.push_back(is_time ? least_seconds_rule : "0 or less counts as " + short_number(least));
+  return least;
 }
 
-std::string sentence_on_floor(const Contest& contest, const Quantity& quantity) {
-  const double floor = least_cost(contest, quantity);
-  if (is_time(quantity.column)) return fmt::format("A time below {} s counts as {} s.", floor, floor);
-  const auto has_less = [&](const Contender& contender) {
-    return std::ranges::any_of(contender.results,
-                               [&](const auto& result) { return result.second.value_or(floor) < floor; });
+/// For each mark, the share of a problem that it solves at each distance from the best.
+std::vector<std::map<double, double>> distances_in(const Marks& marks, Words& clauses) {
+  const Quantity& quantity = marks.quantity();
+  const Measure& measure = *quantity.measure;
+  const Better better = quantity.better.value_or(Better::lower);
+  const bool crosses_objectives =
+      !measure.is_score() && std::ranges::any_of(marks.scores.rival_columns, is_of_objective);
+  const auto problem_of = [&](const Cell& cell, const Showing& showing) {
+    return std::tuple(cell.place,
+                      measure.parts_kinds && measure.is_score() && cell.is_of_distributions == true,
+                      showing.network, crosses_objectives ? 0 : showing.objective);
   };
-  return std::ranges::any_of(contest.contenders(), has_less)
-             ? "A value of 0 or less counts as " + short_number(floor) + "."
-             : "";
-}
-
-/// How far `value` is from the best on its problem.
-double distance_from_best(double value, double best, const Quantity& quantity, double floor) {
-  if (!quantity.is_quality()) return std::max(value, floor) / std::max(best, floor);
-  const double shortfall = advantage(best, value, quantity.better.value_or(Better::lower));
-  return is_relative(quantity) && shortfall > 0 ? shortfall / std::max(std::abs(value), std::abs(best))
-                                                : shortfall;
-}
-
-/// For each contender, in increasing order, without the problems that it did not solve.
-std::vector<std::vector<double>> distances_in(const Contest& contest, const Quantity& quantity) {
-  std::map<std::pair<std::string, ProblemId>, double> bests;
-  for (const Contender& contender : contest.contenders()) {
-    for (const auto& [problem, value] : contender.results) {
-      if (!value) continue;
-      double& best = bests.emplace(std::pair(contender.panel, problem), *value).first->second;
-      best = quantity.better == Better::higher ? std::max(best, *value) : std::min(best, *value);
+  std::map<decltype(problem_of({}, {})), double> bests;
+  for (const Mark& mark : marks.all) {
+    for (const Showing& showing : mark.cell->showings) {
+      if (!is_solved(showing)) continue;
+      const double value = measure.is_gap() ? 0 : showing.reading.value;
+      double& best = bests.emplace(problem_of(*mark.cell, showing), value).first->second;
+      best = better == Better::higher ? std::max(best, value) : std::min(best, value);
     }
   }
-  const double floor = least_cost(contest, quantity);
-  std::vector<std::vector<double>> distances;
-  for (const Contender& contender : contest.contenders()) {
-    std::vector<double>& own = distances.emplace_back();
-    for (const auto& [problem, value] : contender.results) {
-      if (value)
-        own.push_back(distance_from_best(*value, bests.at({contender.panel, problem}), quantity, floor));
+  const double floor = quantity.is_quality() ? 0 : least_cost(marks, clauses);
+  std::vector<std::map<double, double>> distances;
+  for (const Mark& mark : marks.all) {
+    std::map<double, double>& own = distances.emplace_back();
+    for (const Showing& showing : mark.cell->showings) {
+      if (!is_solved(showing)) continue;
+      const double value = showing.reading.value;
+      const double best = bests.at(problem_of(*mark.cell, showing));
+      const double shortfall = std::abs(advantage(best, value, better));
+      own[!quantity.is_quality()                  ? std::max(value, floor) / std::max(best, floor)
+          : is_relative(measure) && shortfall > 0 ? shortfall / std::max(std::abs(value), std::abs(best))
+                                                  : shortfall] += 1.0 / showing.parts;
     }
-    std::ranges::sort(own);
   }
   return distances;
 }
@@ -81,60 +88,58 @@ std::vector<std::vector<double>> distances_in(const Contest& contest, const Quan
 }  // namespace
 
 Plot performance_profile(const FigureSpec& figure, const JobTable& jobs) {
-  const Contest contest(figure, jobs);
-  if (contest.contenders().empty()) return contest.captioned();
-  const std::vector<std::vector<double>> distances = distances_in(contest, figure.shown);
-  const bool is_cost = !figure.shown.is_quality();
-  const double start = is_cost ? 1 : 0;
+  const Marks marks(figure, jobs);
+  if (marks.all.empty()) return {.legend = marks.scores.note({nothing_to_draw})};
+  Words clauses = clauses_on(marks);
+  std::vector<std::map<double, double>> distances = distances_in(marks, clauses);
+  const Quantity& quantity = marks.quantity();
+  const double start = quantity.is_quality() ? 0 : 1;
   double farthest = start;
-  for (const std::vector<double>& own : distances)
-    farthest = std::max(farthest, own.empty() ? start : own.back());
-  const double end = is_cost ? 2 * farthest : (farthest > 0 ? 1.05 * farthest : 1);
-
-  const char* distance =
-      is_relative(figure.shown) ? ", relative shortfall from the best" : ", shortfall from the best";
-  AxisSpec x{
-      figure.labels.title_of(figure.shown.column) + (is_cost ? ", as a multiple of the best" : distance),
-      figure.log_x};
+  for (const auto& own : distances) farthest = std::max(farthest, own.empty() ? start : own.rbegin()->first);
+  const double end = !quantity.is_quality() ? 2 * farthest : (farthest > 0 ? 1.05 * farthest : 1);
+  const char* distance = !quantity.is_quality()           ? ", as a multiple of the best"
+                         : quantity.measure->is_gap()     ? ""
+                         : is_relative(*quantity.measure) ? ", relative shortfall from the best"
+                                                          : ", shortfall from the best";
   // A multiple has no unit.
-  x.title = replace_all(replace_all(x.title, " (s),", ","), " (MB),", ",");
+  const AxisSpec x{replace_all(replace_all(marks.title() + distance, " (s),", ","), " (MB),", ","),
+                   figure.log_x};
   Curves curves(Curves::Style::steps, x, {"Share of problems", false, FigureSpec::Range{-0.04, 1.04}});
-  for (std::size_t c = 0; c < distances.size(); ++c) {
-    const Contender& contender = contest.contenders()[c];
-    const std::size_t count = contender.results.size();
-    std::set<double> steps(distances[c].begin(), distances[c].end());
-    steps.insert({start, end});
-
-    for (const double step : steps) {
-      const double share =
-          static_cast<double>(std::ranges::upper_bound(distances[c], step) - distances[c].begin()) /
-          static_cast<double>(count);
-      curves.add(contender.panel, contender.series, {step, share, share, share, count, count});
+  for (std::size_t m = 0; m < distances.size(); ++m) {
+    const Mark& mark = marks.all[m];
+    const std::size_t count = mark.cell->problems;
+    distances[m].insert({{start, 0}, {end, 0}});
+    double solved = 0;
+    for (const auto& [step, shares] : distances[m]) {
+      const double share = (solved += shares) / static_cast<double>(count);
+      curves.add(mark.panel, mark.series, {step, share, share, share, count, count});
     }
   }
-  return curves.draw(contest.captioned(is_cost ? sentence_on_floor(contest, figure.shown) : ""),
-                     figure.layout);
+  return curves.draw({.legend = marks.scores.note(clauses)}, figure.layout);
 }
 
 Plot cactus_plot(const FigureSpec& figure, const JobTable& jobs) {
-  const Contest contest(figure, jobs);
-  if (contest.contenders().empty()) return contest.captioned();
+  const Marks marks(figure, jobs);
+  if (marks.all.empty()) return {.legend = marks.scores.note({nothing_to_draw})};
   Curves curves(Curves::Style::line, {"Problems solved", false, {}, AxisSpec::Ticks::whole},
-                {figure.labels.title_of(figure.shown.column), figure.log_shown});
-  for (const Contender& contender : contest.contenders()) {
-    std::vector<double> costs;
-    for (const auto& [problem, value] : contender.results) {
-      if (value) costs.push_back(*value);
+                {marks.title(), figure.log_shown});
+  for (const Mark& mark : marks.all) {
+    // Seeds of one problem that cost the same make one step.
+    std::map<std::tuple<double, std::uint32_t, std::uint32_t>, double> costs;
+    for (const Showing& showing : mark.cell->showings) {
+      if (is_solved(showing))
+        costs[{showing.reading.value, showing.network, showing.objective}] += 1.0 / showing.parts;
     }
-    std::ranges::sort(costs);
-    const std::size_t count = contender.results.size();
+    const std::size_t count = mark.cell->problems;
     for (const std::size_t end : {std::size_t{0}, count})
-      curves.reserve(contender.panel, contender.series, static_cast<double>(end));
+      curves.reserve(mark.panel, mark.series, static_cast<double>(end));
     double solved = 0;
-    for (const double cost : costs)
-      curves.add(contender.panel, contender.series, {++solved, cost, cost, cost, count, count});
+    for (const auto& [step, share] : costs) {
+      const double cost = std::get<0>(step);
+      curves.add(mark.panel, mark.series, {solved += share, cost, cost, cost, count, count});
+    }
   }
-  return curves.draw(contest.captioned(), figure.layout);
+  return curves.draw({.legend = marks.scores.note(clauses_on(marks))}, figure.layout);
 }
 
 }  // namespace mldense

@@ -2,172 +2,140 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
+#include "drawing/panels.hpp"
 #include "mldense/io/escape.hpp"
+#include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 #include "report/figures/charts.hpp"
-#include "report/figures/panels.hpp"
-#include "report/statistics/pairing.hpp"
 
 namespace mldense {
 namespace {
 
-/// One problem, for the two axes.
-struct Duel {
-  std::array<Showing, 2> sides;
-  std::string network;
-  std::string metric;
-  std::size_t jobs = 0;
-};
+/// The cells on the two axes, by panel and then by series.
+using Duels = std::map<std::pair<std::size_t, std::size_t>, std::array<const Cell*, 2>>;
 
-/// By panel, and then by series.
-using Duels = std::map<std::pair<std::size_t, std::size_t>, std::vector<Duel>>;
-
-bool is_off_scale(const Showing& showing) { return showing.kind != Showing::Kind::value; }
-
-std::vector<Duel> duels_between(const Group& first, const Group& second, const FigureSpec& figure,
-                                const JobTable& jobs, Caveats& caveats) {
-  const Matching matching = matching_for(figure.pivot, {&first, &second});
-  const std::array showings{showings_of(first, figure.shown, matching),
-                            showings_of(second, figure.shown, matching)};
-  std::map<ProblemId, Duel> duels;
-  for (const Group* group : {&first, &second}) {
-    caveats.count(*group);
-    for (const JobValue& job : group->jobs) {
-      const ProblemId problem = matched(job.problem, matching);
-      const auto is_known = [&](const auto& side) {
-        return side.contains(problem) && side.at(problem).kind != Showing::Kind::unknown;
-      };
-      if (std::ranges::all_of(showings, is_known)) {
-        ++duels
-              .try_emplace(problem, Duel{{showings[0].at(problem), showings[1].at(problem)},
-                                         jobs.label_of(job.job, "network"),
-                                         jobs.label_of(job.job, "metric")})
-              .first->second.jobs;
-      } else {
-        caveats.leave_out(job, job.has_answer_but_no_value() ? group->lack : "whose rival has no result");
-      }
-    }
-  }
-  std::vector<Duel> listed;
-  listed.reserve(duels.size());
-  for (auto& [problem, duel] : duels) listed.push_back(std::move(duel));
-  return listed;
+bool is_off_scale(const Showing& showing) {
+  return showing.is_lost || !showing.reading.is_exact() || std::isinf(showing.reading.value);
 }
 
-Duels duels_in(const FigureSpec& figure, const JobTable& jobs, Chart& chart, Caveats& caveats) {
-  const std::vector<Mark> marks = marks_of(figure, jobs, figure.pivot, caveats);
-  const auto rival_of = [&](const Mark& mark) {
-    const std::vector<Value>& wanted = figure.rivals[mark.place == figure.rivals[0] ? 1 : 0];
-    return std::ranges::find_if(marks, [&](const Mark& other) {
-      return other.place == wanted && other.panel == mark.panel && other.series.name == mark.series.name;
-    });
-  };
+Duels duels_in(const FigureSpec& figure, const DisplayNames& labels, Scores& scores, Chart& chart) {
+  const auto split = std::ssize(figure.series);
+  const Words panel_columns(scores.place_columns.begin() + split, scores.place_columns.end());
+  const Measure& measure = *scores.boards.front().quantity.measure;
+  const bool crosses_objectives = !measure.is_score() && std::ranges::any_of(figure.pivot, is_of_objective);
+  std::multimap<std::size_t, const Cell*> others;
+  for (const Cell& cell : scores.boards.back().cells) others.emplace(cell.place, &cell);
   Duels duels;
-  for (const Mark& mark : marks) {
-    if (std::ranges::count(figure.rivals, mark.place) == 0) continue;
-    const auto rival = rival_of(mark);
-    if (rival == marks.end()) caveats.leave_out(mark.group, "whose rival has no result");
-    if (rival == marks.end() || mark.place != figure.rivals[0]) continue;
-    std::vector<Duel> own = duels_between(mark.group, rival->group, figure, jobs, caveats);
-    if (!own.empty()) duels[{chart.panel(mark.panel), chart.series_of(mark.series)}] = std::move(own);
+  std::set<const Cell*> met;
+  for (const Cell& cell : scores.boards.front().cells) {
+    const Scores::Key& place = scores.places[cell.place];
+    for (auto [at, end] = others.equal_range(cell.place); at != end && !cell.showings.empty(); ++at) {
+      if (!cell.shares_problems(*at->second, !crosses_objectives)) continue;
+      Words names{labels.of(figure.series, {place.begin(), place.begin() + split})};
+      for (const Cell* side : {&cell, at->second})
+        names.push_back(labels.of(scores.rival_columns, scores.rivals[side->rival]));
+      std::erase(names, "");
+      const Series series{join(names, ", "), {chart.series.size(), chart.series.size()}};
+      duels[{chart.panel(labels.of(panel_columns, {place.begin() + split, place.end()})),
+             chart.series_of(series)}] = {&cell, at->second};
+      met.insert({&cell, at->second});
+    }
   }
+  std::set<const Scoreboard*> lonely;
+  for (const Scoreboard& board : scores.boards) {
+    for (const Cell& cell : board.cells) {
+      if (cell.showings.empty() || met.contains(&cell)) continue;
+      lonely.insert(&board);
+      for (const Showing& showing : cell.showings)
+        scores.omissions.add("only " + cell.algorithm + " has a result", scores.names_of(showing).first,
+                             showing.network);
+    }
+  }
+  if (duels.empty() && lonely.size() == 2)
+    throw InputError(
+        figure.shown.place,
+        "x and y share no network and objective; give them the same, or show f_measure or subset_density");
   return duels;
 }
 
-struct DuelTally {
+/// Writes the data, and has both axes span the same numbers. Returns clauses on what it met.
+Words enter_duels(const Duels& duels, const Scores& scores, Chart& chart, std::string& data) {
+  data = "x,y,x_off_scale,y_off_scale,panel,series,network,metric\n";
   std::size_t problems = 0;
   std::size_t on_border = 0;
-  std::size_t hidden = 0;
+  bool has_floor = false;
   bool has_failures = false;
-  bool has_copies = false;
-  double least = unlimited;
-};
-
-/// Writes the data, and has both axes span the same numbers.
-DuelTally enter_duels(const Duels& duels, Chart& chart, std::string& data) {
-  data = "x,y,x_off_scale,y_off_scale,panel,series,network,metric\n";
-  DuelTally tally;
   std::set<std::pair<std::size_t, Words>> places;
-  for (const auto& [place, own] : duels) {
+  for (const auto& [place, sides] : duels) {
     Panel& panel = chart.panels[place.first];
-    for (const auto& [sides, network, metric, jobs] : own) {
-      tally.has_copies = tally.has_copies || jobs > 2;
+    has_failures = has_failures || sides[0]->ends.failed + sides[1]->ends.failed > 0;
+    for (std::size_t p = 0; p < sides[0]->showings.size(); ++p, ++problems) {
       Words cells(4);
       for (std::size_t axis = 0; axis < 2; ++axis) {
-        const Showing& side = sides.at(axis);
+        const Showing& side = sides.at(axis)->showings[p];
         // gnuplot would drop a row with an empty cell.
-        cells[axis] = is_off_scale(side) ? "NaN" : cell_text(side.value);
+        cells[axis] = is_off_scale(side) ? "NaN" : cell_text(*panel.xs.insert(side.reading.value).first);
         cells[axis + 2] = is_off_scale(side) ? "1" : "0";
-        if (!is_off_scale(side)) tally.least = std::min(tally.least, *panel.xs.insert(side.value).first);
-        tally.has_failures = tally.has_failures || side.end == JobEnd::failed;
+        has_floor = has_floor || (chart.x.is_log && !is_off_scale(side) && side.reading.value <= 0);
       }
-      ++tally.problems;
-      tally.on_border += static_cast<std::size_t>(std::ranges::any_of(sides, is_off_scale));
-      tally.hidden += static_cast<std::size_t>(!places.emplace(place.first, cells).second);
+      on_border += cells[2] == "1" || cells[3] == "1" ? 1 : 0;
+      places.emplace(place.first, cells);
+      const auto [network, metric] = scores.names_of(sides[0]->showings[p]);
       data += csv_line(concatenated({cells,
                                      {single_line(panel.title), single_line(chart.series[place.second].name),
                                       single_line(network), metric}}));
     }
     panel.ys = panel.xs;
   }
-  return tally;
-}
-
-Words sentences_on(const DuelTally& tally, const FigureSpec& figure) {
-  Words sentences{fmt::format("A mark for each of {}. On the diagonal the two are equal.",
-                              counted(tally.problems, "problem"))};
-  if (tally.on_border > 0)
-    sentences.push_back(
-        fmt::format("On the dotted border: {} on which a job {}{}.", counted(tally.on_border, "problem"),
-                    is_solving_time(figure.shown.column) ? "passed its time limit" : "had no answer in time",
-                    tally.has_failures ? " or failed" : ""));
-  if (tally.has_copies)
-    sentences.push_back("Several runs on one problem count as their " + figure.shown.statistic_name() +
-                        ", and are on the border if one of them is.");
-  if (tally.hidden > 0)
-    sentences.push_back(counted(tally.hidden, "mark lies", "marks lie") + " exactly on another.");
-  if (figure.log_shown && tally.least <= 0) sentences.emplace_back(floor_sentence);
-  return sentences;
+  const Quantity& quantity = scores.boards.front().quantity;
+  for (AxisSpec* axis : {&chart.x, &chart.y}) {
+    if (on_border > 0) axis->border = quantity.measure->has_time_outs() && !has_failures ? "limit" : "none";
+    axis->has_border_below = quantity.better == Better::higher;
+  }
+  return {
+      fmt::format("a mark for each of {}{}", counted(problems, "problem"),
+                  places.size() < problems
+                      ? fmt::format(", {} of them hidden by another", problems - places.size())
+                      : ""),
+      on_border > 0 ? fmt::format("on the dotted border, {} with a time-out or a failure", on_border) : "",
+      has_floor ? floor_clause : ""};
 }
 
 }  // namespace
 
 Plot scatter_plot(const FigureSpec& figure, const JobTable& jobs) {
-  const auto axis_for = [&](const std::vector<Value>& rival) {
+  std::vector<Quantity> sides(2, figure.shown);
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    for (std::size_t c = 0; c < figure.pivot.size(); ++c)
+      sides[axis].where = intersection(sides[axis].where, {{figure.pivot[c], {figure.rivals[axis][c]}}});
+  }
+  Scores scores = score_jobs(
+      jobs, sides, {concatenated({figure.series, figure.panels}), {}, Grouping::Output::pairs, true});
+  const DisplayNames labels = figure.labels.with(scores.name_endings);
+  const auto axis_for = [&](const Scores::Key& rival) {
     return AxisSpec{
-        figure.labels.of(figure.pivot, rival) + ": " + figure.labels.title_of(figure.shown.column),
+        labels.of(figure.pivot, rival) + ": " + labels.title_of(scores.boards.front().quantity.column),
         figure.log_shown};
   };
-  Chart chart{axis_for(figure.rivals[0]), axis_for(figure.rivals[1])};
-  chart.sample = "points";
-  chart.shape = 1;
-  Caveats caveats(jobs);
-  const Duels duels = duels_in(figure, jobs, chart, caveats);
-  if (duels.empty())
-    return {.legend =
-                join(concatenated({{"no problem has a result on both sides."}, caveats.sentences()}), " ")};
-  std::string data;
-  const DuelTally tally = enter_duels(duels, chart, data);
-  for (AxisSpec* axis : {&chart.x, &chart.y}) {
-    if (tally.on_border > 0)
-      axis->border = is_solving_time(figure.shown.column) && !tally.has_failures ? "limit" : "none";
-    axis->has_border_below = figure.shown.better == Better::higher;
-  }
-
-  Plot plot{.data = std::move(data),
-            .legend = join(concatenated({sentences_on(tally, figure), caveats.sentences()}), " ")};
-
+  Chart chart{
+      .x = axis_for(figure.rivals[0]), .y = axis_for(figure.rivals[1]), .sample = "points", .shape = 1};
+  const Duels duels = duels_in(figure, labels, scores, chart);
+  if (duels.empty()) return {.legend = scores.note({nothing_to_draw})};
+  Plot plot;
+  plot.legend = scores.note(enter_duels(duels, scores, chart, plot.data));
   const auto draw = [&](std::size_t panel, Frame& frame) {
     frame.parts.emplace_back("x with lines linewidth 0.6 linecolor rgb '#888888' notitle");
     std::size_t row = 0;
-    for (const auto& [place, own] : duels) {
+    for (const auto& [place, cells] : duels) {
+      const std::size_t count = cells[0]->showings.size();
       if (place.first == panel)
-        frame.parts.push_back(fmt::format(
-            "{} using ($3 > 0 ? {:.9g} : {}):($4 > 0 ? {:.9g} : {}) with points linestyle {} notitle",
-            data_rows(row, own.size()), frame.x.border(), frame.x.position(1), frame.y.border(),
-            frame.y.position(2), place.second + 1));
-      row += own.size();
+        frame.add(data_rows(row, count),
+                  fmt::format("($3 > 0 ? {:.9g} : {}):($4 > 0 ? {:.9g} : {})", frame.x.border(),
+                              frame.x.position(1), frame.y.border(), frame.y.position(2)),
+                  "points", place.second);
+      row += count;
     }
   };
   draw_chart(chart, figure.layout, draw, plot);

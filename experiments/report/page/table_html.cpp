@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "mldense/support/text.hpp"
-#include "report/numbers.hpp"
+#include "settings/numbers.hpp"
 
 namespace mldense {
 namespace {
@@ -112,8 +112,9 @@ Html comparison_html(const Table& table, const Comparison& comparison, const Pub
                Html::element(R"(span class="tag unexamined")", "[1?] differs, not yet examined") + ", " +
                Html::element(R"(span class="tag bad")", "[!] differs") + " for none, or " +
                Html::element(R"(span class="tag absent")", "not run") + ".");
-  if (std::ranges::any_of(table.spec->columns,
-                          [](const TableSpec::Column& column) { return is_time(column.quantity.column); })) {
+  if (std::ranges::any_of(table.spec->columns, [](const TableSpec::Column& column) {
+        return column.quantity.measure->is_time();
+      })) {
     html += Html::element("p", Html::element("b", "The published times come from another machine") +
                                    (published.machine.empty() ? "" : " (" + published.machine + ")") +
                                    ", so times are shown but not compared.");

@@ -30,7 +30,7 @@ Html claim_html(const ClaimResult& result) {
     for (const CheckResult::Case& judged : check.cases)
       cases += Html::element("li", finding_tag(judged.finding, standing) + judged.evidence);
     evidence += Html::element("p", finding_tag(check.finding, standing) + Html::element("code", check.rule) +
-                                       " " + check.pooling.note()) +
+                                       " " + check.note) +
                 Html::element("ul", cases);
   }
   return Html::element(
@@ -77,8 +77,10 @@ Html run_html(const RunReport& run) {
         Html::element("p", fmt::format("{0} Files: {1}.csv, {1}.md and {1}.tex.", spec.caption, spec.name));
     html += comparison && spec.published ? comparison_html(table, *comparison, *spec.published)
                                          : table_html(table);
-    html += Html::element(R"(p class="note")", join(table.notes, " "));
+    html += Html::element(R"(p class="note")", table.note);
   }
+  if (!run.results.known_sets.empty())
+    html += Html::element("h3", "Best known values from elsewhere") + bullet_list(run.results.known_sets);
   if (!run.claims.empty())
     html += Html::element("h3", "Claims") +
             Html::element(R"(p class="quiet")",
@@ -86,9 +88,9 @@ Html run_html(const RunReport& run) {
   for (const ClaimResult& claim : run.claims) html += claim_html(claim);
 
   const Config& config = run.plan.config();
-  const std::size_t shown = run.results.summary_head.size() - 1;
-  const Html heading =
-      run.results.is_summary_cut ? fmt::format("The first {} rows of summary.csv", shown) : "summary.csv";
+  const Html heading = run.results.is_summary_cut ? fmt::format("The first {} rows of summary.csv",
+                                                                run.results.summary_head.size() - 1)
+                                                  : "summary.csv";
   html += Html::element("h3", "Details") + Html::element("p", "Jobs: " + run.results.counts.text() + ".");
   html += Html::element(run.figures.empty() && run.tables.empty() ? "details open" : "details",
                         Html::element("summary", heading) + summary_html(run.results.summary_head));

@@ -1,40 +1,32 @@
 #pragma once
 
+#include <optional>
+#include <span>
 #include <vector>
 
-#include "config/config.hpp"
-#include "report/results/job_rows.hpp"
+#include "report/results/job_table.hpp"
 
 namespace mldense {
 
-/// Writes runs.csv, resources.csv, traces.csv and summary.csv as rows stream by, holding only one point of
+/// Writes runs.csv, resources.csv, traces.csv and summary.csv as rows stream by, holding only a few points of
 /// the sweep.
 class CsvFiles {
  public:
-  CsvFiles(const Config& config, const fs::path& folder);
+  /// The plan must outlive it.
+  CsvFiles(const Plan& plan, const fs::path& folder);
 
-  /// One network's rows, one for each algorithm, in the plan's order. Its point has this many repetitions.
-  void add(const NetworkRows& jobs, std::size_t repetitions);
-  void commit();
+  /// Networks must come in the plan's order.
+  void add(const NetworkCase& network, std::span<const JobRow> jobs);
+  /// Returns the header and the first rows of summary.csv, with one more than a page shows if there are more.
+  std::vector<Words> commit();
 
-  /// The header and the first rows of summary.csv.
-  [[nodiscard]] const std::vector<Words>& summary_head() const { return summary_head_; }
-  [[nodiscard]] bool is_summary_cut() const { return is_summary_cut_; }
+  static constexpr std::size_t most_summary_rows_shown = 200;
 
  private:
-  /// One algorithm's results over the repetitions so far.
-  struct Repeats {
-    std::size_t done = 0;
-    std::size_t timed_out = 0;
-    std::size_t failed = 0;
-    std::size_t late = 0;
-    std::map<std::string, std::vector<double>> values;
-    std::vector<double> method_seconds;
-  };
-
-  void write_summary_row(const Values& row, const Repeats& repeats);
+  void write_summary_rows();
   void add_to_summary(Words cells);
 
+  const Plan* plan_;
   Words key_columns_;
   Words run_columns_;
   Words resource_columns_;
@@ -43,9 +35,11 @@ class CsvFiles {
   AtomicFile summary_;
   AtomicFile traces_;
   std::size_t row_count_ = 0;
-  std::vector<Repeats> repeats_;
+  /// The jobs that summary.csv has yet to get.
+  std::optional<JobTable> unsummarised_;
+  /// The plan's number for the first of their networks.
+  std::size_t first_unsummarised_ = 0;
   std::vector<Words> summary_head_;
-  bool is_summary_cut_ = false;
 };
 
 }  // namespace mldense

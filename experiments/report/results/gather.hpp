@@ -24,6 +24,9 @@ struct Results {
   std::set<std::string> input_summaries = {};
   std::set<std::string> missing_datasets = {};
   std::vector<Values> provenances = {};
+  /// How the jobs did against the rows of `best_known`: in all, and against each.
+  std::string known_summary = {};
+  Words known_sets = {};
 };
 
 /// Reads the records that count for the plan, and on the way writes the CSV files and the solvers' log

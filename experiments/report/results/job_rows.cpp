@@ -3,132 +3,280 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "catalog/external/command.hpp"
 #include "catalog/external/solver.hpp"
+#include "catalog/generators.hpp"
+#include "catalog/single_sets.hpp"
 #include "mldense/support/text.hpp"
-#include "report/results/gaps.hpp"
-#include "report/results/progress.hpp"
 #include "store/sketch.hpp"
 
 namespace mldense {
 namespace {
 
-void add_absence(const NetworkCase& network, Values& row) {
-  row.set("status", network.is_missing() ? "missing" : "pending");
-  if (network.is_missing())
-    row.set("message", fmt::format("not run: the dataset is absent; get it with 'mldense fetch {}'",
-                                   row.text("dataset")));
+void add_message(const std::string& message, Values& row) {
+  if (!message.empty())
+    row.set("message", row.has("message") ? row.text("message") + "; " + message : message);
 }
 
-/// A method that watches its clock needs a moment to notice the limit and to answer.
-bool is_late(const Value& overrun, double time_limit) {
-  // More would leave more real overruns unmarked.
-  constexpr double most_seconds = 0.05;
-  constexpr double most_share = 0.1;
-  return overrun.number().value_or(0) > std::min(most_seconds, most_share * time_limit);
+/// Except where a solver's own parameter or counter has the column.
+void add_measure(const Config& config, const std::string& name, Value value, Values& row) {
+  if (!config.own_columns.takes(name)) row.set(name, std::move(value));
 }
 
 /// Records of release 1.1.0 and earlier have none. It follows from their time, except for an answer in a
 /// file.
-Value overrun_of(const Record& record, const Values& settings, const JobLimits& limits) {
+Value overrun_of(const Record& record, const Values& settings, double limit) {
   if (record.measures.has("overrun_seconds") || !record.measures.has("value"))
     return record.measures["overrun_seconds"];
   if (is_done(record.status)) return 0.0;
-  if (!command_uses(settings, "answer_file"))
-    return std::max(0.0, record.measures.number("seconds") - limits.seconds);
+  if (!command_uses(settings, "answer_file")) return std::max(0.0, record.measures.number("seconds") - limit);
   return command_uses(settings, "time_limit") ? Value() : 0.0;
 }
 
-/// Those that old records lack, and that so are worked out here.
-Values later_measures(const Record& record, const Values& settings, const JobLimits& limits) {
-  Values measures;
-  const Value overrun = overrun_of(record, settings, limits);
-  measures.set("overrun_seconds", overrun);
-  measures.set("answered", record.measures.has("value") && !is_late(overrun, limits.seconds) ? 1.0 : 0.0);
-  if (record.measures.has("seconds"))
-    measures.set("method_seconds", record.measures.number("seconds") + charged_seconds(record, settings));
-  return measures;
+JobEnd end_of(const Record& record, const Value& overrun, double limit) {
+  // A method needs a moment to notice its limit and to answer. More would leave real overruns unmarked.
+  constexpr double most_seconds = 0.05;
+  constexpr double most_share = 0.1;
+  if (is_failure(record.status)) return JobEnd::failed;
+  if (is_done(record.status)) return record.status == JobStatus::optimal ? JobEnd::proven : JobEnd::finished;
+  if (!record.measures.has("value")) return JobEnd::unanswered;
+  return overrun.number() > std::min(most_seconds, most_share * limit) ? JobEnd::late : JobEnd::stopped;
 }
 
 void add_remarks(const Config& config, const Values& settings, const Values& remarks, Values& row) {
   if (remarks.entries().empty()) return;
   for (const std::string& name : concatenated({settings[counters_setting].words(), {"bound"}})) {
-    if (remarks[name].number()) {
-      add_measures(config, {{name == "bound" ? "claimed_bound" : name, remarks[name]}}, row);
-    } else if (remarks.has(name)) {
+    if (!remarks[name].number() && remarks.has(name))
       add_message(
           fmt::format("it gave {} as {}, which is no finite number", name, in_quotes(remarks.text(name))),
           row);
-    }
+    if (remarks[name].number() && name == "bound") add_measure(config, "claimed_bound", remarks[name], row);
+    if (remarks[name].number() && name != "bound") row.set(name, remarks[name]);
   }
 }
 
-void add_record(const Plan& plan, std::size_t algorithm, const Record& record, const std::string& doubt,
-                Values& row) {
+void add_record(const Plan& plan, std::size_t algorithm, Record record, JobRow& job) {
+  const Config& config = plan.config();
+  const Values& settings = config.algorithms[algorithm].settings;
+  const double limit = plan.limits(algorithm).seconds;
+  Values& row = job.values;
+  Values& measures = record.measures;
   row.set("status", status_text(record.status));
-  row.set("solved", is_done(record.status) ? 1.0 : 0.0);
-  row.set("proven", record.status == JobStatus::optimal ? 1.0 : 0.0);
-  // Records of release 1.0.0 have this only in their drawing.
-  if (!record.sketch.is_null())
-    row.set(
-        "top_probability",
-        std::ranges::max(sketch_from_json(record.sketch).sets, {}, &Sketch::Set::probability).probability);
-  const Values measures = record.measures.with(
-      later_measures(record, plan.config().algorithms[algorithm].settings, plan.limits(algorithm)));
-  add_measures(plan.config(), measures, row);
   // The seed follows the spelling of a path, which may have changed since.
   row.set("seed31", static_cast<double>(seed31_of(record.network_seed)));
-  if (record.status == JobStatus::time_limit && record.measures.has("value"))
-    row.set(lateness_column,
-            is_late(measures["overrun_seconds"], plan.limits(algorithm).seconds) ? "true" : "false");
+  measures.set("overrun_seconds", overrun_of(record, settings, limit));
+  job.end = end_of(record, measures["overrun_seconds"], limit);
+  const double charged = needs_layer_optima(row) ? measures.number("layer_optima_seconds") : 0;
+  if (measures.has("seconds")) measures.set("method_seconds", measures.number("seconds") + charged);
+  for (TracePoint& point : record.trace) point.seconds += charged;
+  if (has_answer(job.end) && !record.trace.empty())
+    measures.set("seconds_to_best", seconds_to_best(record.trace));
+  // Records of release 1.0.0 have this only in their drawing.
+  if (!record.sketch.is_null())
+    measures.set(
+        "top_probability",
+        std::ranges::max(sketch_from_json(record.sketch).sets, {}, &Sketch::Set::probability).probability);
+  job.scores = scores_of(record);
+  if (job.scores.subset_value > -unlimited) measures.set("subset_value", job.scores.subset_value);
+  for (const std::string& name : concatenated({config.own_columns.names(), config.own_columns.counters()}))
+    measures.set(name, {});
+  row.take(std::move(measures));
+
+  if (job.end == JobEnd::failed) job.doubt.clear();
   for (const std::string& message :
-       Words{record.message, row.flag(lateness_column) ? "the answer came late" : "", record.shortfall})
+       Words{record.message, job.end == JobEnd::late ? "the answer came late" : "", record.shortfall,
+             job.doubt})
     add_message(message, row);
-  if (!doubt.empty() && !is_failure(record.status)) {
-    row.set(doubt_column, doubt);
-    add_message(doubt, row);
+  add_remarks(config, settings, record.remarks, row);
+  job.record = std::move(record);
+}
+
+/// runs.csv has a gap only where that is one to a proven optimum.
+void set_gaps(const std::string& column, const BestKnown::Best& best, double value, JobRow& job) {
+  if (best.value == -unlimited || (value == -unlimited && has_answer(job.end))) return;
+  const double gap = primal_gap(value, best.value) == 0 ? 0 : best.value - value;
+  const double relative = gap == 0 ? 0 : gap / std::abs(best.value);
+  const bool is_filed = best.is_proven && has_answer(job.end);
+  (is_filed ? job.values : job.unfiled).set(column, gap);
+  (is_filed && relative < unlimited ? job.values : job.unfiled).set("relative_" + column, relative);
+}
+
+double primal_integral(const Trace& trace, double best, double horizon) {
+  double area = 0;
+  TracePoint last;
+  for (const TracePoint& point : trace) {
+    if (point.seconds >= horizon) break;
+    area += primal_gap(last.value, best) * (point.seconds - last.seconds);
+    last = point;
   }
-  add_remarks(plan.config(), plan.config().algorithms[algorithm].settings, record.remarks, row);
+  return area + primal_gap(last.value, best) * (horizon - last.seconds);
+}
+
+void judge_claimed_bound(const Record& record, JobRow& job) {
+  // A solver may print few digits.
+  constexpr double rounding = 1e-6;
+  const double claimed = record.remarks.number("bound", unlimited);
+  job.is_refuted = job.best.value - claimed > rounding * std::abs(job.best.value);
+  if (job.is_refuted)
+    add_message(fmt::format("its claimed bound of {} is wrong, as an answer scores {}", cell_text(claimed),
+                            cell_text(job.best.value)),
+                job.values);
+}
+
+/// The score of a set without edges, below which no answer lies.
+double least_score(const Values& settings, double greatest_optimum) {
+  if (settings["metric"] == "regret") return -greatest_optimum;
+  double least = settings.has("beta") ? unlimited : 0;
+  for (const std::string& offset : settings["beta"].words())
+    least = std::min(least, parse_number(offset).value_or(0));
+  return least;
+}
+
+/// `horizon` is 0 if no job on the network has a time limit.
+void add_gaps(const Config& config, const Record& record, double horizon, JobRow& job) {
+  Values& row = job.values;
+  const bool is_set = row.count("support") <= 1 && seeks_single_set(row.text("method"));
+  job.best = is_set ? job.bests.set : job.bests.of_any_kind;
+  job.gap = primal_gap(row.number("value", -unlimited), job.best.value);
+  add_measure(config, "primal_gap", job.gap, row);
+  set_gaps("gap", job.bests.of_any_kind, job.unfiled.number("value", job.scores.value), job);
+  set_gaps("subset_gap", job.bests.set, job.unfiled.number("value", job.scores.subset_value), job);
+  if (horizon > 0 && (!record.trace.empty() || !has_answer(job.end)))
+    add_measure(config, "primal_integral",
+                has_answer(job.end) ? primal_integral(record.trace, job.best.value, horizon) : horizon, row);
+  if (job.end != JobEnd::failed) judge_claimed_bound(record, job);
 }
 
 }  // namespace
 
-NetworkRows rows_of(const Plan& plan, const NetworkCase& network, RecordIndex& index) {
-  NetworkRows jobs;
-  for (std::size_t a = 0; a < plan.config().algorithms.size(); ++a) {
-    Values& row = jobs.rows.emplace_back(plan.row(network, a));
-    const Job job = plan.job(network, a);
-    const RecordIndex::Entry* entry =
-        jobs.entries.emplace_back(plan.has_job(network, a) ? index.find(job) : nullptr);
-    std::optional<Record>& record = jobs.records.emplace_back();
-    if (entry != nullptr) {
-      add_record(plan, a, record.emplace(index.read(*entry)), index.fit(*entry, job).doubt, row);
-    } else if (plan.has_job(network, a)) {
-      add_absence(network, row);
-    } else {
-      row.set("status", no_job);
+std::multimap<std::uint64_t, const KnownSet*> known_sets_by_network(const Plan& plan) {
+  const std::vector<KnownSet>& sets = plan.config().known_sets;
+  std::multimap<std::string, const KnownSet*> by_label;
+  for (const KnownSet& set : sets) by_label.emplace(set.network, &set);
+  std::map<const KnownSet*, std::uint64_t> networks;
+  for (std::size_t n = 0; n < plan.network_count() && !sets.empty(); ++n) {
+    const NetworkCase network = plan.network(n);
+    for (auto [at, end] = by_label.equal_range(plan.label(network)); at != end; ++at) {
+      const KnownSet& set = *at->second;
+      const std::uint64_t identity = plan.identity_of(network);
+      if (set.repetition != 0 && set.repetition != network.repetition) continue;
+      if (networks.emplace(&set, identity).first->second != identity)
+        throw InputError(set.place,
+                         in_quotes(set.network) + " stands for several networks; add a column 'repetition'");
     }
   }
-  add_gaps(jobs.rows);
-  add_progress(plan, jobs);
+  if (!sets.empty() && networks.empty())
+    throw InputError(sets.front().place,
+                     "no row of best_known names a network of this config as runs.csv does, such as " +
+                         in_quotes(plan.label(plan.network(0))));
+  std::multimap<std::uint64_t, const KnownSet*> by_network;
+  std::map<std::pair<std::uint64_t, std::string>, double> values;
+  for (const auto& [set, identity] : networks) {
+    if (values.emplace(std::pair(identity, objective_key(set->objective)), set->value).first->second !=
+        set->value)
+      throw InputError(set->place,
+                       "an earlier row gives another value for " + set->name() + "; keep the better one");
+    by_network.emplace(identity, set);
+  }
+  return by_network;
+}
+
+RowMaker::RowMaker(const Plan& plan, RecordIndex& index)
+    : plan_(&plan), index_(&index), known_sets_(known_sets_by_network(plan)) {
+  for (std::size_t n = 0; n < plan.network_count();) {
+    const NetworkCase network = plan.network(n);
+    const std::size_t end = n + plan.config().networks[network.entry].repetitions;
+    if (!is_drawn(network.point.settings)) {
+      std::vector<std::size_t>& copies = copies_[plan.identity_of(network)];
+      while (n < end) copies.push_back(n++);
+    }
+    n = end;
+  }
+  std::erase_if(copies_, [](const auto& network) { return network.second.size() == 1; });
+}
+
+std::vector<JobRow> RowMaker::recorded_rows(const NetworkCase& network) {
+  std::vector<JobRow> jobs;
+  for (std::size_t a = 0; a < plan_->config().algorithms.size(); ++a) {
+    JobRow& job = jobs.emplace_back(JobRow{JobEnd::none, plan_->row(network, a)});
+    if (!plan_->has_job(network, a)) continue;
+    const Job wanted = plan_->job(network, a);
+    job.entry = index_->find(wanted);
+    if (job.entry != nullptr) {
+      job.doubt = index_->fit(*job.entry, wanted).doubt;
+      add_record(*plan_, a, index_->read(*job.entry), job);
+      continue;
+    }
+    job.end = network.is_missing() ? JobEnd::absent : JobEnd::pending;
+    job.values.set("status", network.is_missing() ? "missing" : "pending");
+    if (network.is_missing())
+      add_message(fmt::format("not run: the dataset is absent; get it with 'mldense fetch {}'",
+                              job.values.text("dataset")),
+                  job.values);
+  }
   return jobs;
 }
 
-double charged_seconds(const Record& record, const Values& settings) {
-  const bool counts_optima = needs_layer_optima(settings.with({{"status", status_text(record.status)}}));
-  return counts_optima ? record.measures.number("layer_optima_seconds") : 0;
-}
-
-void add_measures(const Config& config, const Values& measures, Values& row) {
-  for (const auto& [name, value] : measures.entries()) {
-    if (!config.own_columns.has(name)) row.set(name, value);
+BestKnown RowMaker::best_on(const NetworkCase& network, const std::vector<JobRow>& jobs) {
+  const std::uint64_t identity =
+      is_drawn(network.point.settings) && known_sets_.empty() ? 0 : plan_->identity_of(network);
+  if (const auto found = best_of_copies_.find(identity); found != best_of_copies_.end()) return found->second;
+  BestKnown best;
+  const std::vector<Point>& algorithms = plan_->config().algorithms;
+  for (std::size_t a = 0; a < jobs.size(); ++a) {
+    if (jobs[a].entry != nullptr) best.add(algorithms[a].settings, jobs[a].entry->status, jobs[a].scores);
   }
+  const auto copies = copies_.extract(identity);
+  for (std::size_t c = 0; copies && c < copies.mapped().size(); ++c) {
+    const NetworkCase copy = plan_->network(copies.mapped()[c]);
+    for (std::size_t a = 0; a < jobs.size(); ++a) {
+      const RecordIndex::Entry* entry = plan_->has_job(copy, a) ? index_->find(plan_->job(copy, a)) : nullptr;
+      if (entry != nullptr) best.add(algorithms[a].settings, entry->status, index_->scores_of(*entry));
+    }
+  }
+  for (auto [at, end] = known_sets_.equal_range(identity); at != end; ++at)
+    standings_[at->second] = best.add(*at->second);
+  return copies ? best_of_copies_[identity] = best : best;
 }
 
-void add_message(const std::string& message, Values& row) {
-  if (!message.empty())
-    row.set("message", row.has("message") ? row.text("message") + "; " + message : message);
+/// Unlimited if no job has told it.
+double RowMaker::greatest_optimum(const std::vector<JobRow>& jobs) const {
+  const auto answered = std::ranges::find_if(jobs, has_answer, &JobRow::end);
+  const Json solution = answered != jobs.end() ? index_->solution_of(*answered->entry) : Json();
+  if (!solution.contains("layers")) return unlimited;
+  double greatest = 0;
+  for (const Json& layer : solution["layers"])
+    greatest = std::max(greatest, layer.is_object() ? values_from_json(layer).number("optimum") : 0);
+  return greatest;
+}
+
+std::vector<JobRow> RowMaker::rows_of(const NetworkCase& network) {
+  std::vector<JobRow> jobs = recorded_rows(network);
+  const BestKnown best = best_on(network, jobs);
+  double horizon = 0;
+  for (std::size_t a = 0; a < jobs.size(); ++a) {
+    if (const double limit = plan_->limits(a).seconds; limit < unlimited && jobs[a].end != JobEnd::none)
+      horizon = std::max(horizon, limit);
+  }
+  std::optional<double> optimum;
+  for (std::size_t a = 0; a < jobs.size(); ++a) {
+    JobRow& job = jobs[a];
+    if (!job.record) continue;
+    job.bests = best.of(plan_->config().algorithms[a].settings);
+    if (!has_answer(job.end)) {
+      if (!optimum) optimum = greatest_optimum(jobs);
+      const double least = least_score(job.values, *optimum);
+      job.unfiled = {{"value", least},
+                     {"subset_value", least},
+                     {"subset_regret", -*optimum},
+                     {"best_regret", -*optimum}};
+    }
+    add_gaps(plan_->config(), *job.record, horizon, job);
+  }
+  return jobs;
 }
 
 }  // namespace mldense

@@ -1,53 +1,83 @@
 #pragma once
 
+#include <cstdint>
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
+#include "report/results/best_known.hpp"
 #include "store/record_index.hpp"
 
 namespace mldense {
 
-// No config can name these.
-/// A flag in the rows of jobs that met their time limit and have an answer.
-inline constexpr const char* lateness_column = "is late";
-/// Why an answer stands only until the next run.
-inline constexpr const char* doubt_column = "in doubt";
-
-/// Flags for an answer that an earlier release stored without a trace, and for a claimed bound that an answer
-/// beats.
-inline constexpr const char* untraced_column = "has no trace";
-inline constexpr const char* refutation_column = "bound is refuted";
-
-/// The `status` where an algorithm's `where` leaves the network out. Such a row is in no file.
-inline constexpr const char* no_job = "no job";
-
-/// How a job got to its answer.
-struct Course {
-  /// On the clock of `method_seconds`.
-  Trace trace;
-  /// The best value that any job has on this problem: of a set if this job seeks one, or else of a
-  /// distribution.
-  double best = 0;
-  /// Its time limit; without one, the longest of any job on this problem, or else 0.
-  double limit = 0;
+/// The first four have an answer. `stopped`, `late` and `unanswered` met the time limit, `absent` lacks its
+/// dataset, and `none` is where an algorithm's `where` leaves the network out.
+enum class JobEnd : std::uint32_t {
+  proven,
+  finished,
+  stopped,
+  late,
+  unanswered,
+  failed,
+  pending,
+  absent,
+  none
 };
 
-/// The jobs on one network, by algorithm.
-struct NetworkRows {
-  /// Settings, measures and gaps, as the columns of results name them.
-  std::vector<Values> rows;
+inline bool has_answer(JobEnd end) { return end <= JobEnd::late; }
+inline bool met_limit(JobEnd end) { return end >= JobEnd::stopped && end <= JobEnd::unanswered; }
+
+struct JobRow {
+  JobEnd end = JobEnd::none;
+  /// Settings and measures, as the columns of results name them.
+  Values values;
   /// Null for a job that has not run.
-  std::vector<const RecordIndex::Entry*> entries;
-  std::vector<std::optional<Record>> records;
-  std::vector<Course> courses;
+  const RecordIndex::Entry* entry = nullptr;
+  /// Without its measures, and with its trace on the clock of `method_seconds`.
+  std::optional<Record> record = {};
+  AnswerScores scores = {};
+  BestKnown::Bests bests = {};
+  /// The best known of its own kind, and its primal gap to that.
+  BestKnown::Best best = {};
+  double gap = 1;
+  /// What outputs use though runs.csv lacks it: gaps to an unproven best, and for a job without an answer the
+  /// scores and gaps of a set without edges.
+  Values unfiled = {};
+  /// Why its answer stands only until the next run.
+  std::string doubt = {};
+  /// Whether an answer beats the bound that it claimed.
+  bool is_refuted = false;
 };
 
-NetworkRows rows_of(const Plan& plan, const NetworkCase& network, RecordIndex& index);
+/// Turns a run's records into rows, a network at a time.
+class RowMaker {
+ public:
+  /// Both must outlive it. Throws InputError as known_sets_by_network() does.
+  RowMaker(const Plan& plan, RecordIndex& index);
 
-/// What `method_seconds` adds to `seconds`.
-double charged_seconds(const Record& record, const Values& settings);
-/// Except where a solver's own parameter has the column.
-void add_measures(const Config& config, const Values& measures, Values& row);
-void add_message(const std::string& message, Values& row);
+  /// One for each algorithm.
+  std::vector<JobRow> rows_of(const NetworkCase& network);
+
+  /// The sets from elsewhere on the networks so far.
+  [[nodiscard]] const std::map<const KnownSet*, BestKnown::Contest>& standings() const { return standings_; }
+
+ private:
+  std::vector<JobRow> recorded_rows(const NetworkCase& network);
+  BestKnown best_on(const NetworkCase& network, const std::vector<JobRow>& jobs);
+  [[nodiscard]] double greatest_optimum(const std::vector<JobRow>& jobs) const;
+
+  const Plan* plan_;
+  RecordIndex* index_;
+  /// These three are by Plan::identity_of. Copies of a real network share what is known of it.
+  std::map<std::uint64_t, std::vector<std::size_t>> copies_;
+  std::map<std::uint64_t, BestKnown> best_of_copies_;
+  std::multimap<std::uint64_t, const KnownSet*> known_sets_;
+  std::map<const KnownSet*, BestKnown::Contest> standings_;
+};
+
+/// The rows of `best_known` that are about networks of the plan. Throws InputError if none is, or if one
+/// could mean several networks or repeats another.
+std::multimap<std::uint64_t, const KnownSet*> known_sets_by_network(const Plan& plan);
 
 }  // namespace mldense

@@ -1,265 +1,170 @@
 #include "report/results/job_table.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <map>
-#include <set>
-#include <tuple>
-#include <utility>
+#include <bit>
+#include <limits>
 
+#include "catalog/external/command.hpp"
 #include "catalog/generators.hpp"
+#include "catalog/single_sets.hpp"
+#include "config/entries.hpp"
 #include "mldense/support/text.hpp"
-#include "report/numbers.hpp"
-#include "store/inputs.hpp"
-#include "system/fingerprint.hpp"
 
 namespace mldense {
 namespace {
 
-struct RowView {
-  const Words& columns;
-  std::span<const Value> cells;
+constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
 
-  const Value& operator[](std::string_view name) const {
-    return cells[std::ranges::find(columns, name) - columns.begin()];
+bool is_same_column(const Quantity& one, const Quantity& other) {
+  return one.column == other.column && one.measure == other.measure && one.target == other.target;
+}
+
+bool is_within(double gap, double target) { return gap <= target * (1 + 1e-9); }
+
+double seconds_to_target(const JobRow& job, double target, double limit) {
+  if (!has_answer(job.end) || !job.record) return unlimited;
+  for (const TracePoint& point : job.record->trace) {
+    if (is_within(primal_gap(point.value, job.best.value), target))
+      return job.end == JobEnd::late && point.seconds > limit ? unlimited : point.seconds;
   }
-};
-
-JobEnd end_of(const RowView& row) {
-  static const std::map<std::string, JobEnd> ends{{"optimal", JobEnd::proven},
-                                                  {"heuristic", JobEnd::finished},
-                                                  {"time_limit", JobEnd::stopped},
-                                                  {"pending", JobEnd::pending},
-                                                  {"missing", JobEnd::absent}};
-  const auto found = ends.find(row["status"].text());
-  if (found == ends.end()) return JobEnd::failed;
-  if (found->second != JobEnd::stopped) return found->second;
-  if (row[lateness_column].empty()) return JobEnd::unanswered;
-  return row[lateness_column] == "true" ? JobEnd::late : JobEnd::stopped;
+  return job.record->trace.empty() ? no_number : unlimited;
 }
 
-/// Networks from several entries have no parameters in common, so their label stands for all.
-Words varying_columns_of(const Config& config) {
-  Words columns{"algorithm", "metric"};
-  const bool is_one_entry = config.networks.size() == 1;
-  if (!is_one_entry) columns.emplace_back("network");
-  for (const Axis& axis : config.swept) {
-    const bool is_named_otherwise = axis.name == "method" || axis.name == "name" || axis.name == "depends";
-    if (!is_named_otherwise && (is_one_entry || !is_of_network(axis.name))) add_if_new(columns, axis.name);
-  }
-  return columns;
+double number_in(const JobRow& job, const Quantity& quantity, double limit) {
+  const std::string_view name = quantity.measure->name;
+  if (name == "seconds_to_target") return seconds_to_target(job, quantity.target, limit);
+  if (name == "primal_gap") return job.gap;
+  if (!quantity.measure->is_tally())
+    return read_as_number((job.unfiled.has(name) ? job.unfiled : job.values)[quantity.column])
+        .value_or(no_number);
+  const JobEnd latest = name == "proven"     ? JobEnd::proven
+                        : name == "finished" ? JobEnd::finished
+                                             : JobEnd::stopped;
+  return job.end <= latest && (name != "solved" || is_within(job.gap, quantity.target)) ? 1 : 0;
 }
 
-std::string describe_values(const std::string& column, const Words& values) {
-  constexpr std::size_t most_listed = 4;
-  constexpr std::size_t most_characters = 60;
-  const std::string list = join(values, ", ");
-  return fmt::format("{} ({})", column,
-                     values.size() <= most_listed && list.size() <= most_characters
-                         ? list
-                         : counted(values.size(), "value"));
-}
-
-void fit_to(const Quantity& quantity, Group& group) {
-  group.shift = quantity.shift;
-  group.has_penalty = quantity.penalty.has_value();
-  const auto is_negative = [&](double value) { return value + quantity.shift < 0; };
-  if (quantity.statistic != Statistic::geometric_mean || std::ranges::none_of(group.values, is_negative))
-    return;
-  group.lack =
-      fmt::format("whose {} has no geometric mean, as some are below {}", group.column, 0 - quantity.shift);
-  group.absence = fmt::format("a geometric mean needs a shift of more than {}",
-                              cell_text(-std::ranges::min(group.values)));
-  group.values.clear();
-  for (JobValue& job : group.jobs) job.value.reset();
-}
-
-bool is_doubtful_to_pool(const std::string& column, const Quantity& quantity) {
-  if (column == "algorithm") return quantity.better.has_value() && !is_tally(quantity.column);
-  return is_score(quantity.column) && std::ranges::count(objective_columns(), column) > 0;
+/// A failed job may not have got as far as its network's measures.
+const Value& first_given(std::span<const JobRow> jobs, const std::string& column) {
+  const auto found = std::ranges::find_if(jobs, [&](const JobRow& job) { return job.values.has(column); });
+  return (found != jobs.end() ? *found : jobs.front()).values[column];
 }
 
 }  // namespace
 
-void Pooling::add(const Pooling& other) {
-  for (const std::string& column : other.columns) add_if_new(columns, column);
-  for (const std::string& column : other.doubtful) add_if_new(doubtful, column);
-  for (const std::string& algorithm : other.partial) add_if_new(partial, algorithm);
+void JobTable::Numbers::set(std::size_t job, double number) {
+  if (job > 0 && std::bit_cast<std::uint64_t>(number) == std::bit_cast<std::uint64_t>(numbers_.back()))
+    return;
+  if (job > 0) numbers_.resize(job, numbers_.back());
+  numbers_.push_back(number);
 }
 
-std::string Pooling::note() const {
-  Words sentences;
-  if (!columns.empty()) sentences.push_back("Pooled over " + join(columns, " and ") + ".");
-  if (!partial.empty())
-    sentences.push_back("The config runs " + join(partial, " and ") + " on only some of these networks.");
-  return join(sentences, " ");
+std::uint32_t JobTable::Factor::code_of(const Value& value) {
+  const auto [place, is_new] =
+      code_of_text.try_emplace(value.is_list() ? join(value.words(), "\n") : value.text(), levels.size());
+  if (is_new) levels.push_back(value);
+  return place->second;
 }
 
-Words Pooling::warnings(const std::string& output) const {
-  if (doubtful.empty()) return {};
-  return {fmt::format(
-      "{} pools results that mean different things, over {}; tell them apart, or keep one with 'where'",
-      output, join(doubtful, " and "))};
-}
-
-JobTable::JobTable(const Plan& plan)
-    : plan_(&plan),
-      columns_(plan.config().queried_columns),
-      varying_columns_(varying_columns_of(plan.config())) {
-  if (columns_.empty()) return;
-  for (const Words& more :
-       {varying_columns_, Words{"status", "message", "network", lateness_column, untraced_column}}) {
-    for (const std::string& column : more) add_if_new(columns_, column);
+JobTable::JobTable(const Plan& plan, const Queries& queries) : plan_(&plan) {
+  const Config& config = plan.config();
+  for (const std::string& key : concatenated({queries.keys, {"network"}})) {
+    if ((is_of_network(key) || key == point_column) && !config.own_columns.takes(key)) factors_[key] = {true};
   }
-  std::map<std::string, std::size_t> numbers;
-  for (const Point& algorithm : plan.config().algorithms) {
-    Values objective;
-    for (const std::string& column : objective_columns()) objective.set(column, algorithm.settings[column]);
-    objectives_.push_back(numbers.emplace(objective.canonical_text(), numbers.size()).first->second);
+  for (const std::string& key :
+       concatenated({names_in(all_entry_parameters()), {"algorithm", "answer", listing_column}})) {
+    if (!is_of_network(key) && !config.own_columns.takes(key)) factors_[key];
   }
-}
-
-void JobTable::add(const NetworkCase& network, const NetworkRows& jobs) {
-  if (columns_.empty()) return;
-  // A drawn network's seed follows from its settings and its repetition.
-  Values what = plan_->work_in(network.point.distinctive);
-  what.set("content", is_drawn(network.point.settings) ? std::to_string(network.seed) : network.fingerprint);
-  what.set("truth", plan_->fingerprints()[fingerprint_name("truth", network.point.settings["truth"])]);
-  networks_.push_back(
-      network_numbers_.emplace(hash_text(what.canonical_text()), network.index).first->second);
-  if (std::ranges::count(plan_->config().figures, FigureSpec::Kind::anytime, &FigureSpec::kind) > 0)
-    courses_.insert(courses_.end(), jobs.courses.begin(), jobs.courses.end());
-  for (const Values& row : jobs.rows) {
-    for (const std::string& column : columns_) cells_.push_back(row[column]);
-  }
-}
-
-template <class Visit>
-void JobTable::for_each_job(const Filter& where, const Filter& also, const Words& by,
-                            const Visit& visit) const {
-  std::map<Words, std::size_t> position;
-  for (std::size_t job = 0; job < networks_.size() * objectives_.size(); ++job) {
-    const RowView row{columns_, std::span(cells_).subspan(job * columns_.size(), columns_.size())};
-    if (!passes(where, row) || !passes(also, row) || row["status"] == no_job) continue;
-    Words name;
-    for (const std::string& column : by) name.push_back(row[column].text());
-    visit(job, row, position.emplace(std::move(name), position.size()).first->second);
-  }
-}
-
-std::vector<Group> JobTable::groups(const Quantity& quantity, const Words& by, const Filter& also) const {
-  const std::string& column = quantity.column;
-  std::vector<MeasureRange> ranges;
-  std::vector<double> time_limits;
-  for (const Point& algorithm : plan_->config().algorithms) {
-    ranges.push_back(range_of(column, algorithm.settings));
-    time_limits.push_back(plan_->limits(time_limits.size()).seconds * quantity.penalty.value_or(1));
-  }
-  const bool is_limited = is_solving_time(column);
-  const bool is_cost = is_limited || column == "peak_memory_mb";
-  const bool is_of_trace = column == "seconds_to_best" || column == "primal_integral";
-  const bool is_of_job = !is_of_network(column) && (!is_time(column) || is_limited || is_of_trace);
-
-  // Those that are not `solved` yet have an answer must not pass for failures.
-  const bool marks_stops = is_of_job && !is_limited && (!is_tally(column) || column == "solved");
-  std::vector<Group> groups;
-  for_each_job(quantity.where, also, by, [&](std::size_t job, const RowView& row, std::size_t number) {
-    Group& group = number == groups.size() ? groups.emplace_back(Group{column}) : groups[number];
-    for (std::size_t c = group.key.size(); c < by.size(); ++c) group.key.push_back(row[by[c]]);
-
-    const std::size_t algorithm = job % objectives_.size();
-    JobValue& added =
-        group.jobs.emplace_back(JobValue{job,
-                                         {networks_[job / objectives_.size()], objectives_[algorithm]},
-                                         end_of(row),
-                                         read_as_number(row[column])});
-    const bool is_cut_short = is_limited && added.met_limit();
-    if (is_cut_short) added.value = time_limits[algorithm];
-    if (added.end == JobEnd::failed && is_cost) added.value.reset();
-    if (added.value) {
-      group.values.push_back(*added.value);
-      group.range = {std::min(group.range.least, ranges[algorithm].least),
-                     std::max(group.range.greatest, ranges[algorithm].greatest)};
-      group.timed_out += static_cast<std::size_t>(is_cut_short);
-      group.stopped += static_cast<std::size_t>(marks_stops && added.end == JobEnd::stopped);
-      group.late += static_cast<std::size_t>(is_of_job && added.end == JobEnd::late);
-    } else if (!added.has_answer_but_no_value()) {
-      group.lost += static_cast<std::size_t>(added.end != JobEnd::absent);
-      group.absence = row[row["message"].empty() ? "status" : "message"].text();
-    } else if (is_of_trace) {
-      group.lack = row[untraced_column].empty() ? "without a time limit to integrate up to"
-                                                : "that an earlier release stored without a trace";
+  for (const std::string& key : config.own_columns.names()) factors_[key];
+  for (const Entrant& entrant : entrants_of(config)) {
+    const std::size_t a = algorithms_.size();
+    Values row = plan.algorithm_row(a);
+    const bool seeks_set = seeks_single_set(row.text("method"));
+    algorithms_.push_back(
+        {entrant, plan.limits(a).seconds, is_external(row) ? std::nullopt : std::optional(!seeks_set)});
+    row.set(listing_column, a);
+    if (!config.own_columns.has("answer")) row.set("answer", seeks_set ? "set" : "distribution");
+    for (auto& [key, factor] : factors_) {
+      if (!factor.is_of_network) factor.add(row[key]);
     }
-  });
-  for (Group& group : groups) fit_to(quantity, group);
-  return groups;
-}
+  }
 
-Pooling JobTable::pooling(const Quantity& quantity, const Words& by, const Filter& also) const {
-  struct Seen {
-    std::set<std::string> known;
-    Words values;
-    bool is_pooled = false;
+  const auto keep = [&](Quantity quantity, double target) {
+    quantity.target = target;
+    const auto is_it = [&](const Column& column) { return is_same_column(column.quantity, quantity); };
+    if (std::ranges::none_of(columns_, is_it)) columns_.push_back({quantity});
   };
-  std::vector<Seen> seen(varying_columns_.size());
-  std::vector<RowView> first_rows;
-  for_each_job(quantity.where, also, by, [&](std::size_t /*job*/, const RowView& row, std::size_t group) {
-    if (group == first_rows.size()) first_rows.push_back(row);
-    // Different algorithms have different parameters, which says nothing more.
-    const bool is_same_algorithm = row["algorithm"] == first_rows[group]["algorithm"];
-    for (std::size_t c = 0; c < seen.size(); ++c) {
-      const std::string& column = varying_columns_[c];
-      const bool counts = is_same_algorithm || column == "algorithm" || is_of_network(column) ||
-                          std::ranges::count(objective_columns(), column) > 0;
-      seen[c].is_pooled = seen[c].is_pooled || (counts && row[column] != first_rows[group][column]);
-      const std::string text = row[column].empty() ? "none" : key_text(row[column]);
-      if (seen[c].known.insert(text).second) seen[c].values.push_back(text);
-    }
-  });
-  Pooling pooling{{}, {}, partial_algorithms(quantity.where, also)};
-  for (std::size_t c = 0; c < seen.size(); ++c) {
-    if (!seen[c].is_pooled) continue;
-    pooling.columns.push_back(describe_values(varying_columns_[c], seen[c].values));
-    if (is_doubtful_to_pool(varying_columns_[c], quantity))
-      pooling.doubtful.push_back(pooling.columns.back());
+  for (const Quantity& quantity : queries.quantities) {
+    keep(quantity, quantity.target);
+    if (!quantity.measure->as_set.empty() && algorithms_.size() > 1)
+      keep(Quantity(std::string(quantity.measure->as_set)), quantity.target);
+    if (quantity.solved_if) keep(Quantity("solved"), quantity.target);
+    keeps_courses_ = keeps_courses_ || quantity.is_followed;
   }
-  return pooling;
 }
 
-/// Several entries, each with its own limit say, may between them cover all networks.
-Words JobTable::partial_algorithms(const Filter& where, const Filter& also) const {
-  const auto runs_everywhere = [](const Point& algorithm) { return algorithm.where.empty(); };
-  if (std::ranges::all_of(plan_->config().algorithms, runs_everywhere)) return {};
-  std::map<std::tuple<std::string, std::size_t, std::size_t>, bool> has_job;
-  for (std::size_t job = 0; job < networks_.size() * objectives_.size(); ++job) {
-    const RowView row{columns_, std::span(cells_).subspan(job * columns_.size(), columns_.size())};
-    if (passes(where, row) && passes(also, row))
-      has_job[{row["algorithm"].text(), job / objectives_.size(), objectives_[job % objectives_.size()]}] |=
-          row["status"] != no_job;
-  }
-  Words names;
-  for (const auto& [problem, is_run] : has_job) {
-    if (!is_run) add_if_new(names, std::get<0>(problem));
-  }
-  return names;
+void JobTable::reserve(std::size_t networks) {
+  networks_.reserve(networks);
+  jobs_.reserve(networks * algorithms_.size());
+  for (auto& [key, factor] : factors_) factor.codes.reserve(factor.is_of_network ? networks : 0);
+  for (Column& column : columns_) column.numbers.reserve(networks * algorithms_.size());
 }
 
-std::vector<std::size_t> JobTable::lacking_keys_of(const Filter& filter) const {
-  std::vector<std::size_t> jobs;
-  if (filter.empty() || filter.contains("algorithm") || filter.contains("method")) return jobs;
-  for_each_job({}, {}, {}, [&](std::size_t job, const RowView& row, std::size_t /*group*/) {
-    const auto is_met_or_lacked = [&](const Filter::value_type& condition) {
-      const auto& [column, values] = condition;
-      return std::ranges::count(values, row[column]) > 0 || (row[column].empty() && is_of_method(column));
-    };
-    if (!passes(filter, row) && std::ranges::all_of(filter, is_met_or_lacked)) jobs.push_back(job);
-  });
-  return jobs;
+void JobTable::learn_kind(std::size_t algorithm, bool gives_distributions) {
+  const std::size_t contender = algorithms_[algorithm].contender;
+  for (std::size_t a = 0; a < algorithms_.size(); ++a) {
+    if (algorithms_[a].contender != contender) continue;
+    algorithms_[a].gives_distributions = gives_distributions;
+    if (!gives_distributions || config().own_columns.takes("answer")) continue;
+    factors_.at("answer").codes[a] = factors_.at("answer").code_of("distribution");
+  }
 }
 
-std::string JobTable::label_of(std::size_t job, std::string_view column) const {
-  return RowView{columns_, std::span(cells_).subspan(job * columns_.size(), columns_.size())}[column].text();
+void JobTable::add(const NetworkCase& network, std::span<const JobRow> jobs,
+                   std::optional<double> pretended) {
+  const auto number = static_cast<std::uint32_t>(networks_.size());
+  is_drawn_.push_back(mldense::is_drawn(network.point.settings));
+  // A drawn network can recur only in another entry, or under another name.
+  const bool is_alone =
+      is_drawn_.back() && config().networks.size() == 1 && !network.point.settings.has("network");
+  networks_.push_back(is_alone ? number
+                               : network_numbers_.emplace(plan_->identity_of(network), number).first->second);
+  for (auto& [key, factor] : factors_) {
+    if (factor.is_of_network)
+      factor.add(key == point_column ? Value(network.index + 1 - network.repetition)
+                                     : first_given(jobs, key));
+  }
+  for (std::size_t a = 0; a < jobs.size(); ++a) {
+    const JobRow& job = jobs[a];
+    const bool is_traced = job.record && !job.record->trace.empty();
+    const Value& message =
+        has_answer(job.end) ? Value() : job.values[job.values.has("message") ? "message" : "status"];
+    jobs_.push_back(Job{job.end,
+                        (job.best.is_proven ? 1U : 0) | (job.bests.set.is_proven ? 2U : 0) |
+                            (job.bests.of_any_kind.is_proven ? 4U : 0),
+                        has_answer(job.end) && job.record && !is_traced, messages_.code_of(message)});
+    if (keeps_courses_)
+      courses_.push_back({is_traced && has_answer(job.end) ? job.record->trace : Trace(), job.best.value});
+    const bool is_mixed = job.values.count("support") > 1;
+    if (job.values.has("support") &&
+        (!algorithms_[a].gives_distributions || (is_mixed && algorithms_[a].gives_distributions == false)))
+      learn_kind(a, is_mixed);
+    for (auto& [quantity, numbers] : columns_)
+      numbers.set(jobs_.size() - 1, pretended ? *pretended
+                                    : quantity.measure->scope == Measure::Scope::network
+                                        ? first_given(jobs, quantity.column).number().value_or(no_number)
+                                        : number_in(job, quantity, algorithms_[a].limit));
+  }
+}
+
+const JobTable::Factor* JobTable::factor(const std::string& column) const {
+  const auto found = factors_.find(column);
+  return found != factors_.end() ? &found->second : nullptr;
+}
+
+const JobTable::Numbers& JobTable::numbers(const Quantity& quantity) const {
+  const auto found = std::ranges::find_if(
+      columns_, [&](const Column& column) { return is_same_column(column.quantity, quantity); });
+  return columns_.at(static_cast<std::size_t>(found - columns_.begin())).numbers;
 }
 
 }  // namespace mldense

@@ -1,67 +1,123 @@
 #pragma once
 
-#include <cstddef>
+#include <algorithm>
+#include <cstdint>
+#include <map>
+#include <span>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
-#include "report/results/group.hpp"
+#include "config/contenders.hpp"
 #include "report/results/job_rows.hpp"
-#include "store/plan.hpp"
 
 namespace mldense {
 
-/// The settings that vary among the jobs behind one number.
-struct Pooling {
-  /// Such as "vertices (100, 200)".
-  Words columns;
-  /// Those of them over which the number makes little sense.
-  Words doubtful;
-  /// The algorithms that are kept from some of the networks.
-  Words partial;
+// Keys that no config can name: a network's point in the sweep, and an algorithm's place in the config.
+inline constexpr const char* point_column = "point number";
+inline constexpr const char* listing_column = "algorithm number";
 
-  void add(const Pooling& other);
-  /// A sentence for a caption, or nothing.
-  [[nodiscard]] std::string note() const;
-  /// For an output with this name; nothing if there is no doubt.
-  [[nodiscard]] Words warnings(const std::string& output) const;
-};
-
-/// The few columns of all jobs that figures, tables and claims ask for.
+/// The little of all jobs that some queries need. A job's number is its network's, times the number of
+/// algorithms, plus its algorithm's.
 class JobTable {
  public:
-  /// Keeps nothing if the config asks for no column. The plan must outlive it.
-  explicit JobTable(const Plan& plan);
+  /// A column that follows from a job's network alone, or from its algorithm.
+  struct Factor {
+    bool is_of_network = false;
+    /// Its distinct values, and the position among them for each network or each algorithm.
+    std::vector<Value> levels = {};
+    std::vector<std::uint32_t> codes = {};
+    std::unordered_map<std::string, std::uint32_t> code_of_text = {};
 
-  void add(const NetworkCase& network, const NetworkRows& jobs);
+    std::uint32_t code_of(const Value& value);
+    void add(const Value& value) { codes.push_back(code_of(value)); }
+  };
+  struct Algorithm : Entrant {
+    double limit = unlimited;
+    /// Unknown for an external solver until it has answered.
+    std::optional<bool> gives_distributions = {};
+  };
+  struct Job {
+    JobEnd end : 4;
+    /// A bit for each Measure::Best that is proven.
+    std::uint32_t proven_bests : 3;
+    /// Whether an earlier release stored its answer without a trace.
+    std::uint32_t is_untraced : 1;
+    std::uint32_t message : 24;
+  };
+  /// One for each job, with NaN for none. The last stands for all later ones, so that a column which is empty
+  /// or constant takes no room.
+  class Numbers {
+   public:
+    void reserve(std::size_t jobs) { numbers_.reserve(jobs); }
+    /// Jobs come in order.
+    void set(std::size_t job, double number);
+    double operator[](std::size_t job) const { return numbers_[std::min(job, numbers_.size() - 1)]; }
+
+   private:
+    std::vector<double> numbers_;
+  };
+  struct Course {
+    Trace trace;
+    double best = 0;
+  };
+
+  /// The plan must outlive it.
+  JobTable(const Plan& plan, const Queries& queries);
+
+  void reserve(std::size_t networks);
+  /// Networks are numbered as they are added. A `pretended` number stands for all measures.
+  void add(const NetworkCase& network, std::span<const JobRow> jobs, std::optional<double> pretended = {});
+
   [[nodiscard]] const Config& config() const { return plan_->config(); }
-  /// In order of first appearance.
-  [[nodiscard]] std::vector<Group> groups(const Quantity& quantity, const Words& by,
-                                          const Filter& also = {}) const;
-  [[nodiscard]] Pooling pooling(const Quantity& quantity, const Words& by, const Filter& also = {}) const;
-  /// The jobs that a filter drops only as their methods lack its keys, unless it names the methods itself.
-  [[nodiscard]] std::vector<std::size_t> lacking_keys_of(const Filter& filter) const;
+  [[nodiscard]] std::size_t size() const { return jobs_.size(); }
+  [[nodiscard]] const Job& operator[](std::size_t job) const { return jobs_[job]; }
+  [[nodiscard]] const std::vector<Algorithm>& algorithms() const { return algorithms_; }
+  [[nodiscard]] const Algorithm& algorithm_of(std::size_t job) const {
+    return algorithms_[job % algorithms_.size()];
+  }
+  /// Copies of a network all have the number of the first.
+  [[nodiscard]] std::uint32_t network_of(std::size_t job) const {
+    return networks_[job / algorithms_.size()];
+  }
+  [[nodiscard]] bool is_drawn(std::size_t job) const { return is_drawn_[job / algorithms_.size()]; }
+
+  /// Null for a column that says how a job went.
+  [[nodiscard]] const Factor* factor(const std::string& column) const;
+  [[nodiscard]] std::uint32_t code(const Factor& factor, std::size_t job) const {
+    return factor.codes[factor.is_of_network ? job / algorithms_.size() : job % algorithms_.size()];
+  }
+  [[nodiscard]] const Value& value(const std::string& column, std::size_t job) const {
+    return factors_.at(column).levels[code(factors_.at(column), job)];
+  }
+
+  /// For a job without an answer, that may be what a set without edges would get.
+  [[nodiscard]] const Numbers& numbers(const Quantity& quantity) const;
   /// Only if the config has an anytime figure.
   [[nodiscard]] const Course& course_of(std::size_t job) const { return courses_[job]; }
-  /// For `algorithm`, `metric` or `network`.
-  [[nodiscard]] std::string label_of(std::size_t job, std::string_view column) const;
+  /// Why the job has no answer.
+  [[nodiscard]] const Value& message_of(std::size_t job) const {
+    return messages_.levels[jobs_[job].message];
+  }
 
  private:
-  /// Calls `visit(job, row, group)` for each job that passes, with groups numbered as they first appear.
-  template <class Visit>
-  void for_each_job(const Filter& where, const Filter& also, const Words& by, const Visit& visit) const;
+  struct Column {
+    Quantity quantity;
+    Numbers numbers = {};
+  };
 
-  [[nodiscard]] Words partial_algorithms(const Filter& where, const Filter& also) const;
+  void learn_kind(std::size_t algorithm, bool gives_distributions);
 
   const Plan* plan_;
-  Words columns_;
-  Words varying_columns_;
-  /// By algorithm.
-  std::vector<std::size_t> objectives_;
-  /// By network, as ProblemId counts them.
-  std::vector<std::size_t> networks_;
-  std::unordered_map<std::uint64_t, std::size_t> network_numbers_;
-  std::vector<Value> cells_;
+  std::vector<Algorithm> algorithms_;
+  std::map<std::string, Factor> factors_;
+  std::vector<Column> columns_;
+  std::vector<std::uint32_t> networks_;
+  std::vector<bool> is_drawn_;
+  std::unordered_map<std::uint64_t, std::uint32_t> network_numbers_;
+  std::vector<Job> jobs_;
+  Factor messages_;
+  bool keeps_courses_ = false;
   std::vector<Course> courses_;
 };
 

@@ -7,34 +7,40 @@
 #include "mldense/support/text.hpp"
 
 namespace mldense {
+namespace {
 
-void Oddities::add(const NetworkRows& jobs, std::size_t repetitions) {
-  for (const Values& row : jobs.rows) {
-    if (row.has(lateness_column)) ++(row.flag(lateness_column) ? late_[row.text("algorithm")] : in_time_);
-    if (row.has(refutation_column)) ++refuted_[row.text("algorithm")];
-    if (row.has(doubt_column)) ++in_doubt_[row.text("algorithm") + ": " + row.text(doubt_column)];
+/// From the first record that has one.
+std::string first_text(std::span<const JobRow> jobs, std::string Record::*text) {
+  for (const JobRow& job : jobs) {
+    if (job.record && !((*job.record).*text).empty()) return (*job.record).*text;
+  }
+  return {};
+}
+
+}  // namespace
+
+void Oddities::add(std::span<const JobRow> jobs, std::size_t repetitions) {
+  for (const JobRow& job : jobs) {
+    if (job.end == JobEnd::stopped) ++in_time_;
+    if (job.end == JobEnd::late) ++late_[job.values.text("algorithm")];
+    if (job.is_refuted) ++refuted_[job.values.text("algorithm")];
+    if (!job.doubt.empty()) ++in_doubt_[job.values.text("algorithm") + ": " + job.doubt];
   }
   add_shortfall(jobs, repetitions);
-  const auto loaded = std::ranges::find_if(jobs.records, [](const std::optional<Record>& record) {
-    return record && !record->input_summary.empty();
-  });
-  if (loaded == jobs.records.end()) return;
-  const std::string& summary = loaded->value().input_summary;
+  const std::string summary = first_text(jobs, &Record::input_summary);
   const std::size_t remarks = std::min(summary.find("; note: "), summary.find("; warning: "));
   if (remarks != std::string::npos)
-    odd_inputs_.insert(jobs.rows.front().text("network") + ": " +
+    odd_inputs_.insert(jobs.front().values.text("network") + ": " +
                        replace_all(replace_all(summary.substr(remarks + 2), "warning: ", ""), "note: ", ""));
 }
 
-void Oddities::add_shortfall(const NetworkRows& jobs, std::size_t repetitions) {
+void Oddities::add_shortfall(std::span<const JobRow> jobs, std::size_t repetitions) {
   // A rare draw is chance and not the setting's fault. Its rows say so, and a warning would only cry wolf.
   constexpr double least_share = 0.1;
-  const auto short_one = std::ranges::find_if(
-      jobs.records, [](const std::optional<Record>& record) { return record && !record->shortfall.empty(); });
-  const Values& row = jobs.rows.front();
-  if (short_one != jobs.records.end() && short_networks_++ == 0)
-    first_shortfall_ =
-        fmt::format("in repetition {}, {}", row.text("repetition"), short_one->value().shortfall);
+  const std::string shortfall = first_text(jobs, &Record::shortfall);
+  const Values& row = jobs.front().values;
+  if (!shortfall.empty() && short_networks_++ == 0)
+    first_shortfall_ = fmt::format("in repetition {}, {}", row.text("repetition"), shortfall);
   if (row.count("repetition") < repetitions) return;
   if (static_cast<double>(short_networks_) >= least_share * static_cast<double>(repetitions))
     shortfalls_.push_back(fmt::format("{}: the generator fell short in {} of {}; {}", row.text("network"),

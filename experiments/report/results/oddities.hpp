@@ -13,14 +13,14 @@ namespace mldense {
 class Oddities {
  public:
   /// Networks must come in the plan's order. This one's point has so many repetitions.
-  void add(const NetworkRows& jobs, std::size_t repetitions);
+  void add(std::span<const JobRow> jobs, std::size_t repetitions);
 
   /// How many of the timed-out jobs have an answer; empty if none has.
   [[nodiscard]] std::string answers_at_limit() const;
   [[nodiscard]] Words warnings() const;
 
  private:
-  void add_shortfall(const NetworkRows& jobs, std::size_t repetitions);
+  void add_shortfall(std::span<const JobRow> jobs, std::size_t repetitions);
 
   std::size_t in_time_ = 0;
   /// These two are by algorithm.

@@ -1,32 +1,69 @@
 #pragma once
 
+#include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
-#include "config/query.hpp"
+#include "config/measures.hpp"
 
 namespace mldense {
 
-/// A mean of either kind with its 95% confidence interval (Student's t), a median with its quartiles, or any
-/// other statistic alone.
-struct Estimate {
-  double centre = 0;
+/// A number, or what is known of one that a time limit or a failure has hidden.
+struct Reading {
+  /// It lies from `low` to `high`, and counts as `value` in ranks and pairs.
   double low = 0;
+  double value = 0;
   double high = 0;
+
+  static Reading exactly(double number) { return {number, number, number}; }
+  static Reading unknown() { return {-unlimited, unlimited, unlimited}; }
+
+  [[nodiscard]] bool is_exact() const { return low == high; }
+  /// Such as "0.25", "> 2" or "–". By default with four significant digits.
+  [[nodiscard]] std::string text(std::optional<int> decimals = {}) const;
 };
 
-/// Needs at least one value, and for a geometric mean none below `-shift`. The interval is cut to `range`,
-/// which loses no coverage.
-Estimate estimate(std::vector<double> values, Statistic statistic, MeasureRange range = {}, double shift = 0);
+struct Estimate {
+  Reading centre;
+  /// The 95% confidence interval of a mean of either kind, or a median's quartiles.
+  std::optional<std::pair<Reading, Reading>> interval = {};
+  /// Half of a mean's interval, before that is cut to its measure's range.
+  double margin = 0;
+};
 
-/// The one value for which several of one problem stand: that statistic, or for a sum their mean.
-double centre_of(std::vector<double> values, Statistic statistic, double shift = 0);
+/// Takes statistics of at least one reading. Each rises with every value, and so is bounded by what the
+/// bounds give.
+class Readings {
+ public:
+  explicit Readings(std::size_t expected = 0) { values_.reserve(expected); }
+  explicit Readings(std::span<const Reading> readings);
 
-/// The mean of values that are 0 or 1, with Clopper and Pearson's 95% interval. Student's would have no width
-/// where all are alike.
-Estimate estimate_share(std::span<const double> values);
+  void add(const Reading& reading);
+  /// A geometric mean is unknown unless all are above `-shift`.
+  Reading statistic(Statistic statistic, double shift = 0);
+  Reading quantile(double share);
+
+ private:
+  template <class Function>
+  Reading applied(const Function& of_sorted);
+
+  std::vector<double> values_;
+  /// Empty while all are exact.
+  std::vector<double> lows_;
+  std::vector<double> highs_;
+};
+
+/// Gives a mean its interval from at least two independent samples: Gaffke's if the range has two ends, and
+/// Student's otherwise.
+void add_mean_interval(std::span<const double> samples, MeasureRange range, Estimate& mean);
+void add_geometric_interval(std::span<const double> samples, double shift, Estimate& mean);
 
 /// Of a sample, so it needs two values.
-double standard_deviation(std::span<const double> values);
+double standard_deviation(std::span<const double> samples);
+
+/// The two-sided p of Student's test that the means are equal; in Welch's form unless the samples are paired.
+/// Each needs two values.
+double t_test(std::span<const double> first, std::span<const double> second, bool are_paired);
 
 }  // namespace mldense

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <map>
 
 #include "mldense/support/text.hpp"
@@ -150,16 +151,38 @@ std::string tabular(const Table& table) {
 
 }  // namespace
 
+void write_latex(const fs::path& path, const std::string& text, Words& warnings) {
+  // Beyond Latin-1, what LaTeX's default encoding has.
+  constexpr std::string_view printable =
+      "ĀāĂăĆćĈĉĊċČčĎďĒēĔĕĖėĚěĜĝĞğĠġĢģĤĥĨĩĪīĬĭİıĲĳĴĵĶķĹĺĻļĽľŁłŃńŅņŇňŌōŎŏŐőŒœŔŕŖŗŘřŚśŜŝŞşŠšŢţŤťŨũŪūŬŭŮůŰűŴŵŶŷŸŹ"
+      "źŻżŽž"
+      "ǍǎǏǐǑǒǓǔǢǣǦǧǨǩǰǴǵȘșȚțȲȳḂḃḍḞḟḠḡḥḰḱḷṃṅṇṛṣṭẎẏẐẑẞỲỳ‐‑‒–—‘’“”†‡•…‰€℃№™←↑→↓";
+  write_file(path, text);
+  Words letters;
+  for (const std::string& line : split(text, '\n')) {
+    for (std::size_t at = 0; at < line.size() && !line.starts_with('%'); ++at) {
+      const auto lead = static_cast<unsigned char>(line[at]);
+      const std::string letter = line.substr(at, static_cast<std::size_t>(std::countl_one(lead)));
+      if (lead > 0xC3 && printable.find(letter) == std::string_view::npos) add_if_new(letters, letter);
+    }
+  }
+  if (!letters.empty())
+    warnings.push_back(
+        fmt::format("pdfLaTeX cannot print {} in {}; use LuaLaTeX or XeLaTeX with a font that has them, or "
+                    "spell them in 'latex_labels'",
+                    join(letters, " "), path.filename().string()));
+}
+
 std::string as_latex(const Table& table) {
   const TableSpec& spec = *table.spec;
-  const std::string notes = join(table.notes, " ");
   if (spec.latex.label.empty())
-    return fmt::format("% Needs \\usepackage{{booktabs}}.\n% {}\n{}\n", escape_latex(notes), tabular(table));
+    return fmt::format("% Needs \\usepackage{{booktabs}}.\n% {}\n{}\n", escape_latex(table.note),
+                       tabular(table));
   const std::string scaled =
       "\\smallskip\n\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{\\small%\n" +
       tabular(table) + "}\n";
   return "% Needs \\usepackage{booktabs,graphicx}. A table that is too wide is scaled down.\n" +
-         float_of("table", spec.latex, caption_of(spec.caption, spec.latex) + scaled, notes);
+         float_of("table", spec.latex, caption_of(spec.caption, spec.latex) + scaled, table.note);
 }
 
 std::string as_latex(const FigureSpec& figure, const std::string& note) {

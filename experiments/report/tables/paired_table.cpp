@@ -3,150 +3,111 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
+#include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
-#include "report/results/caveats.hpp"
-#include "report/statistics/pairing.hpp"
+#include "report/scores/pairing.hpp"
 
 namespace mldense {
 namespace {
 
-struct Pair {
-  const Group* first = nullptr;
-  const Group* second = nullptr;
-  Matching matching = Matching::by_problem;
-  PairedComparison comparison;
-};
+using Pair = std::pair<const Cell*, const Cell*>;
 
-std::vector<Value> pivot_of(const TableSpec& spec, const Group& group) {
-  return key_part(group.key, spec.rows.size(), spec.pivot.size());
-}
-
-bool is_baseline(const TableSpec& spec, const Group& group) {
+bool is_baseline(const TableSpec& spec, const Scores::Key& rival) {
   Values pivot;
-  for (std::size_t c = 0; c < spec.pivot.size(); ++c)
-    pivot.set(spec.pivot[c], group.key[spec.rows.size() + c]);
-  return spec.baseline && passes(*spec.baseline, pivot);
+  for (std::size_t c = 0; c < spec.pivot.size(); ++c) pivot.set(spec.pivot[c], rival[c]);
+  return !spec.baseline || passes(*spec.baseline, pivot);
 }
 
-std::vector<Pair> pairs_among(const TableSpec& spec, const std::vector<Group>& groups) {
-  std::map<Words, std::size_t> position;
-  std::vector<std::vector<const Group*>> by_row;
-  for (const Group& group : groups) {
-    const Words name = texts_of(key_part(group.key, 0, spec.rows.size()));
-    const auto [place, is_new] = position.emplace(name, by_row.size());
-    (is_new ? by_row.emplace_back() : by_row[place->second]).push_back(&group);
+/// Tells `scores` of the cells that are in none. Throws InputError if there are rivals, but none can meet.
+std::vector<Pair> pairs_among(const TableSpec& spec, Scores& scores) {
+  const auto& [quantity, cells, moments] = scores.boards.front();
+  const Measure& measure = *quantity.measure;
+  const bool crosses_objectives = !measure.is_score() && std::ranges::any_of(spec.pivot, is_of_objective);
+  std::map<std::size_t, std::map<std::size_t, const Cell*>> rows;
+  std::set<std::size_t> rivals;
+  for (const Cell& cell : cells) {
+    if (!cell.showings.empty()) rows[cell.place][*rivals.insert(cell.rival).first] = &cell;
   }
   std::vector<Pair> pairs;
-  for (const std::vector<const Group*>& rivals : by_row) {
-    for (std::size_t a = 0; a < rivals.size(); ++a) {
-      for (std::size_t b = 0; b < rivals.size(); ++b) {
-        if (spec.baseline ? a == b || !is_baseline(spec, *rivals[b]) : a >= b) continue;
-        const Matching matching = matching_for(spec.pivot, {rivals[a], rivals[b]});
-        pairs.push_back({rivals[a], rivals[b], matching,
-                         compare_pairwise(*rivals[a], *rivals[b], spec.columns.front().quantity, matching)});
+  std::set<const Cell*> paired;
+  for (const auto& [place, row] : rows) {
+    for (const auto& [a, first] : row) {
+      for (const auto& [b, second] : row) {
+        const bool is_listed =
+            is_baseline(spec, scores.rivals[b]) && (a < b || !is_baseline(spec, scores.rivals[a]));
+        if (!is_listed || !first->shares_problems(*second, !crosses_objectives) ||
+            !first->shares_kind(*second, measure))
+          continue;
+        pairs.emplace_back(first, second);
+        paired.insert({first, second});
       }
     }
+  }
+  if (pairs.empty() && rivals.size() > 1 &&
+      std::ranges::any_of(rivals, [&](std::size_t rival) { return is_baseline(spec, scores.rivals[rival]); }))
+    throw InputError(quantity.place,
+                     "no two of these contenders have the same networks, objective and kind of answer, so " +
+                         quantity.column +
+                         " cannot be paired; give them the same problems, or compare subset_value across "
+                         "kinds and f_measure across objectives");
+  for (const Cell& cell : cells) {
+    if (!cell.showings.empty() && !paired.contains(&cell))
+      scores.omissions.add("where it has no rival",
+                           spec.labels.of(scores.rival_columns, scores.rivals[cell.rival]));
   }
   return pairs;
 }
 
-Table::Row row_for(const TableSpec& spec, const Pair& pair) {
-  Table::Row row = empty_row(spec, key_part(pair.first->key, 0, spec.rows.size()));
-  for (const Group* group : {pair.first, pair.second}) {
-    row.key.emplace_back(DisplayNames().of(spec.pivot, pivot_of(spec, *group)));
-    row.names.push_back(pivot_label(spec, pivot_of(spec, *group)));
+std::vector<Table::Cell> cells_for(const Pair& pair, const PairedComparison& comparison) {
+  std::vector<Table::Cell> cells;
+  for (const std::size_t count : {comparison.networks(), comparison.wins, comparison.ties, comparison.losses})
+    cells.push_back({static_cast<double>(count), std::to_string(count)});
+  const std::size_t late = pair.first->ends.late + pair.second->ends.late;
+  cells.front().details = {pair.first->ends.networks - comparison.networks(), comparison.walkovers, late};
+  if (late > 0) cells.front().remark = fmt::format("{} late", late);
+  if (!comparison.test) {
+    cells.push_back({.text = "–", .remark = fmt::format("{} under unequal limits", comparison.undecided)});
+    cells.push_back({.text = "–"});
+    return cells;
   }
-  const PairedComparison& comparison = pair.comparison;
-  for (const std::size_t count : {comparison.problems(), comparison.wins, comparison.ties, comparison.losses})
-    row.cells.push_back({static_cast<double>(count), std::to_string(count)});
-  const std::size_t left_out = comparison.left_out.size();
-  row.cells.front().details = {
-      {"left_out", left_out}, {"walkovers", comparison.walkovers}, {"late", comparison.late}};
-  Words remarks;
-  if (left_out > 0) remarks.push_back(fmt::format("of {}", comparison.problems() + left_out));
-  if (comparison.late > 0) remarks.push_back(fmt::format("{} late", comparison.late));
-  row.cells.front().remark = join(remarks, ", ");
-  if (comparison.walkovers > 0)
-    row.note = counted(comparison.walkovers, "problem") + " had an answer from one side only";
-  return row;
-}
-
-Words notes_on(const TableSpec& spec, const std::vector<Pair>& pairs, std::size_t test_count) {
-  const Quantity& quantity = spec.columns.front().quantity;
-  Words notes{
-      fmt::format("Wins, ties and losses of the first on the same problems, by {} ({} is better).",
-                  spec.labels.of(quantity.column), quantity.better == Better::higher ? "higher" : "lower"),
-      fmt::format("p is two-sided, from Wilcoxon's signed-rank test, and Holm's correction is for {}.",
-                  counted(test_count, "test"))};
-  if (std::ranges::any_of(pairs, [&](const Pair& pair) { return pair.matching != matching_for(spec.pivot); }))
-    notes.emplace_back("Methods with different objectives are paired by network.");
-  if (std::ranges::any_of(pairs, [](const Pair& pair) { return pair.comparison.walkovers > 0; }))
-    notes.emplace_back("A job without an answer loses to any with one.");
-  return notes;
-}
-
-Words caveats_on(const std::vector<Group>& groups, const std::vector<Pair>& pairs, Caveats caveats) {
-  std::set<const Group*> paired;
-  for (const Pair& pair : pairs) paired.insert({pair.first, pair.second});
-  for (const Group& group : groups) {
-    if (paired.contains(&group)) {
-      caveats.count(group);
-    } else {
-      caveats.leave_out(group, "with nothing to be compared with");
-    }
-    for (const JobValue& job : group.jobs) {
-      if (job.has_answer_but_no_value()) caveats.leave_out(job, group.lack);
-    }
-  }
-  for (const Pair& pair : pairs) {
-    for (const Group* side : {pair.first, pair.second}) {
-      for (const JobValue& job : side->jobs) {
-        if (pair.comparison.left_out.contains(matched(job.problem, pair.matching)))
-          caveats.leave_out(job, "from a pair in which a result is unknown");
-      }
-    }
-  }
-  return caveats.sentences();
+  for (const double p : {comparison.test->p, comparison.corrected})
+    cells.push_back({p, fmt::format("{:.2g}", p)});
+  return cells;
 }
 
 }  // namespace
 
 Table paired_table(const TableSpec& spec, const JobTable& jobs) {
-  const Quantity& quantity = spec.columns.front().quantity;
-  const Words by = concatenated({spec.rows, spec.pivot});
-  const std::vector<Group> given = jobs.groups(quantity, by);
-  const std::vector<Group> groups = spread_over(spec.rows, given, given);
-  const std::vector<Pair> pairs = pairs_among(spec, groups);
-  std::vector<double> p_values;
-  for (const Pair& pair : pairs) {
-    if (pair.comparison.problems() > 0) p_values.push_back(pair.comparison.test.p);
-  }
-  const std::vector<double> corrected = holm_corrected(p_values);
+  Scores scores = score_jobs(jobs, {spec.columns.front().quantity},
+                             {spec.rows, spec.pivot, Grouping::Output::pairs, true});
+  const Quantity& quantity = scores.boards.front().quantity;
+  const std::vector<Pair> pairs = pairs_among(spec, scores);
+  const std::vector<PairedComparison> comparisons =
+      compare_pairs(pairs, quantity.better.value_or(Better::lower));
 
-  Table table = empty_table(spec);
-  for (const char* name : {"first", "second"}) table.key_columns.push_back({name, label_in(spec, name)});
-  for (const char* name : {"problems", "wins", "ties", "losses", "p"})
-    table.columns.push_back({name, label_in(spec, name)});
-  table.columns.front().details = {"left_out", "walkovers", "late"};
-  table.columns.push_back({"p_holm", label_in(spec, "p (Holm)")});
-  std::size_t test = 0;
-  for (const Pair& pair : pairs) {
-    Table::Row& row = table.rows.emplace_back(row_for(spec, pair));
-    if (pair.comparison.problems() > 0) {
-      for (const double p : {p_values[test], corrected[test]})
-        row.cells.push_back({p, fmt::format("{:.2g}", p)});
-      ++test;
+  Table table(spec, scores);
+  for (const char* name : {"first", "second"}) table.key_columns.push_back({name, table.label(name)});
+  table.columns.push_back({"problems", table.label("networks"), {}, {"left_out", "walkovers", "late"}});
+  for (const char* name : {"wins", "ties", "losses", "p"}) table.columns.push_back({name, table.label(name)});
+  table.columns.push_back({"p_holm", table.label("p (Holm)")});
+  for (std::size_t p = 0; p < pairs.size(); ++p) {
+    Table::Row& row = table.add_row(scores.places[pairs[p].first->place]);
+    for (const Cell* cell : {pairs[p].first, pairs[p].second}) {
+      row.key.emplace_back(DisplayNames().of(scores.rival_columns, scores.rivals[cell->rival]));
+      row.names.push_back(table.label(scores.rival_columns, scores.rivals[cell->rival]));
     }
-    row.cells.resize(table.columns.size());
+    row.cells = cells_for(pairs[p], comparisons[p]);
+    if (comparisons[p].walkovers > 0)
+      row.note = counted(comparisons[p].walkovers, "network") + " had a result from one side only";
   }
-  Caveats caveats(jobs);
-  caveats.filter_by(quantity.where);
-  table.notes = concatenated({notes_on(spec, pairs, p_values.size()), caveats_on(groups, pairs, caveats)});
-  const Pooling pooling = jobs.pooling(quantity, by);
-  if (!pooling.note().empty()) table.notes.push_back(pooling.note());
-  table.warnings = pooling.warnings("the table " + spec.name);
-  if (pairs.empty()) table.warnings.push_back("the table " + spec.name + " has no pair to compare");
+  table.note = scores.note(
+      {fmt::format("the networks on which the first has a {}, the same or a {} {}",
+                   quantity.better == Better::higher ? "higher" : "lower",
+                   quantity.better == Better::higher ? "lower" : "higher", table.labels.of(quantity.column)),
+       "p is two-sided, from Wilcoxon's signed-rank test, with Holm's correction for " +
+           counted(pairs.size(), "test")});
   return table;
 }
 

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "report/results/job_table.hpp"
 #include "report/tables/table.hpp"
 
 namespace mldense {
 
-/// A row for each pair that is compared: wins, ties and losses on the same problems, and Wilcoxon's test.
+/// A row for each pair that is compared: wins, ties and losses on the same networks, and Wilcoxon's test.
 Table paired_table(const TableSpec& spec, const JobTable& jobs);
 
 }  // namespace mldense

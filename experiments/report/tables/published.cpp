@@ -26,7 +26,7 @@ class Comparer {
     Values key_values;
     for (std::size_t c = 0; c < key.size(); ++c) {
       key_values.set(spec.rows[c], key[c]);
-      row.names.push_back(spec.labels.of(key[c].text()));
+      row.names.push_back(table_->labels.of(key[c].text()));
     }
     for (std::size_t c = 0; c < spec.columns.size(); ++c) {
       const auto at = static_cast<std::size_t>(std::ranges::find(published_->columns, spec.columns[c].name) -
@@ -46,7 +46,7 @@ class Comparer {
     const auto verdict = [&](Agreement agreement, std::size_t reason = 0) {
       return Comparison::Cell{measured.text + measured.suffix(), printed, agreement, reason};
     };
-    if (printed.empty() || is_time(column.quantity.column)) return verdict(Agreement::shown_only);
+    if (printed.empty() || column.quantity.measure->is_time()) return verdict(Agreement::shown_only);
     if (!measured.number) return verdict(Agreement::not_run);
     if (rounds_to(*measured.number, printed)) return verdict(Agreement::agrees);
     for (const PublishedTable::KnownDifference& known : published_->known_differences) {

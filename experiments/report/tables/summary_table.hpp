@@ -1,11 +1,10 @@
 #pragma once
 
-#include "report/results/job_table.hpp"
 #include "report/tables/table.hpp"
 
 namespace mldense {
 
-/// A mean, median or sum in each cell, with the number of jobs behind it.
+/// A statistic in each cell, with the best of each contest in bold.
 Table summary_table(const TableSpec& spec, const JobTable& jobs);
 
 }  // namespace mldense

@@ -52,29 +52,26 @@ std::vector<std::vector<Table::Heading>> Table::header() const {
   return header;
 }
 
-Table::Text label_in(const TableSpec& spec, const std::string& text) {
-  return {spec.labels.of(text), spec.latex_labels.has(text) ? spec.latex_labels.of(text) : ""};
+Table::Table(const TableSpec& its_spec, const Scores& scores)
+    : spec(&its_spec),
+      labels(its_spec.labels.with(scores.name_endings)),
+      latex_labels(its_spec.latex_labels.with(scores.name_endings)) {
+  for (const std::string& column : scores.place_columns) key_columns.push_back({column, label(column)});
 }
 
-Table::Text pivot_label(const TableSpec& spec, const std::vector<Value>& values) {
-  Words texts;
-  for (const Value& value : values) {
-    if (!value.empty()) texts.push_back(value.text());
-  }
-  return {texts.empty() ? "none" : spec.labels.of(spec.pivot, values),
-          label_in(spec, join(texts, " ")).latex};
+Table::Text Table::label(const std::string& text) const {
+  return {labels.of(text), latex_labels.has(text) ? latex_labels.of(text) : ""};
 }
 
-Table empty_table(const TableSpec& spec) {
-  Table table;
-  table.spec = &spec;
-  for (const std::string& column : spec.rows) table.key_columns.push_back({column, label_in(spec, column)});
-  return table;
+Table::Text Table::label(const Words& keys, const std::vector<Value>& values) const {
+  Words texts = texts_of(values);
+  std::erase(texts, "");
+  return {texts.empty() ? "none" : labels.of(keys, values), label(join(texts, " ")).latex};
 }
 
-Table::Row empty_row(const TableSpec& spec, const std::vector<Value>& key) {
-  Table::Row row{key, {}, {}};
-  for (const Value& value : key) row.names.push_back(label_in(spec, value.text()));
+Table::Row& Table::add_row(const std::vector<Value>& key) {
+  Row& row = rows.emplace_back(Row{key, {}, {}});
+  for (const Value& value : key) row.names.push_back(label(value.text()));
   return row;
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "config/table_spec.hpp"
+#include "report/scores/scoreboard.hpp"
 
 namespace mldense {
 
@@ -26,6 +27,8 @@ struct Table {
     /// With several pivot keys, the parts of the title from the first key down, for forms that can group
     /// them.
     std::vector<Text> levels = {};
+    /// Whether the CSV file says which of its cells are bold.
+    bool is_marked = false;
   };
 
   /// One cell of a header.
@@ -34,15 +37,15 @@ struct Table {
     std::size_t span = 1;
   };
   struct Cell {
-    /// Absent if nothing was measured, or only that a time passed its limit.
+    /// Absent if nothing was measured, or only a bound.
     std::optional<double> number = {};
     /// As it is printed.
     std::string text = {};
     std::string spread = {};
-    /// Such as "3 of 6".
+    /// Such as "2 failed".
     std::string remark = {};
     bool is_best = false;
-    Values details = {};
+    std::vector<Value> details = {};
 
     /// What follows the text, with a space first.
     [[nodiscard]] std::string suffix() const;
@@ -51,33 +54,34 @@ struct Table {
     std::vector<Value> key;
     std::vector<Text> names;
     std::vector<Cell> cells;
-    /// Why cells are empty or rest on only some jobs.
+    /// Why a job has no value, if one has none.
     std::string note = {};
 
     [[nodiscard]] bool is_empty() const;
   };
 
-  const TableSpec* spec = nullptr;
+  /// With the key columns of the scores' places.
+  Table(const TableSpec& its_spec, const Scores& scores);
+
+  const TableSpec* spec;
+  DisplayNames labels;
+  DisplayNames latex_labels;
   /// Those that name a row.
   std::vector<Column> key_columns;
   std::vector<Column> columns;
   std::vector<Row> rows;
-  /// Sentences on how to read it.
-  Words notes;
-  Words warnings;
+  /// How to read it, and what it leaves out.
+  std::string note;
+
+  /// How it prints a column's name or a value, and the values of several columns.
+  [[nodiscard]] Text label(const std::string& text) const;
+  [[nodiscard]] Text label(const Words& keys, const std::vector<Value>& values) const;
+  Row& add_row(const std::vector<Value>& key);
 
   /// Of the key columns and then the others, each with its heading unless all have the same.
   [[nodiscard]] Words titles() const;
   /// The header from its top row down. Each covers all columns, and the last has a cell for each.
   [[nodiscard]] std::vector<std::vector<Heading>> header() const;
 };
-
-/// How the table prints a column's name or a value.
-Table::Text label_in(const TableSpec& spec, const std::string& text);
-/// How it prints one combination of its pivot's values.
-Table::Text pivot_label(const TableSpec& spec, const std::vector<Value>& values);
-/// With the key columns for `spec.rows`.
-Table empty_table(const TableSpec& spec);
-Table::Row empty_row(const TableSpec& spec, const std::vector<Value>& key);
 
 }  // namespace mldense

@@ -4,7 +4,6 @@
 
 #include "mldense/io/escape.hpp"
 #include "mldense/support/text.hpp"
-#include "report/numbers.hpp"
 #include "report/tables/latex.hpp"
 
 namespace mldense {
@@ -19,26 +18,32 @@ std::string escape_markdown(const std::string& text) {
   return escaped;
 }
 
-/// The details come last, so that no column of release 1.0.0 moves.
+/// Newer columns come last, so that none moves.
 std::string as_csv(const Table& table) {
   Words header = names_in(table.key_columns);
-  Words detail_names;
+  Words details;
+  Words marks;
   for (const Table::Column& column : table.columns) {
     if (!column.name.empty()) header.push_back(column.name);
-    for (const std::string& detail : column.details) detail_names.push_back(column.name + "_" + detail);
+    for (const std::string& detail : column.details) details.push_back(column.name + "_" + detail);
+    const bool is_taken = std::ranges::count(table.columns, column.name + "_best", &Table::Column::name) > 0;
+    if (column.is_marked) marks.push_back(column.name + (is_taken ? "_is_best" : "_best"));
   }
-  std::string text = csv_line(concatenated({header, {"note"}, detail_names}));
+  std::string text = csv_line(concatenated({header, {"note"}, details, marks}));
   for (const Table::Row& row : table.rows) {
     Words cells;
-    Words details;
+    details.clear();
+    marks.clear();
     for (const Value& value : row.key) cells.push_back(cell_text(value));
     for (std::size_t c = 0; c < row.cells.size(); ++c) {
       const Table::Cell& cell = row.cells[c];
-      if (!table.columns[c].name.empty()) cells.push_back(cell.number ? cell_text(*cell.number) : cell.text);
-      for (const std::string& detail : table.columns[c].details)
-        details.push_back(cell_text(cell.details[detail]));
+      if (!table.columns[c].name.empty())
+        cells.push_back(cell.number ? cell_text(*cell.number) : cell.text == "–" ? "" : cell.text);
+      for (std::size_t d = 0; d < table.columns[c].details.size(); ++d)
+        details.push_back(d < cell.details.size() ? cell_text(cell.details[d]) : "");
+      if (table.columns[c].is_marked) marks.emplace_back(cell.is_best ? "1" : "0");
     }
-    text += csv_line(concatenated({cells, {row.note}, details}));
+    text += csv_line(concatenated({cells, {row.note}, details, marks}));
   }
   return text;
 }
@@ -64,7 +69,7 @@ std::string as_markdown(const Table& table) {
     }
     text += line(cells);
   }
-  for (const std::string& paragraph : {table.spec->caption, join(table.notes, " ")}) {
+  for (const std::string& paragraph : {table.spec->caption, table.note}) {
     if (!paragraph.empty()) text += '\n' + escape_markdown(paragraph) + '\n';
   }
   return text;
@@ -72,10 +77,10 @@ std::string as_markdown(const Table& table) {
 
 }  // namespace
 
-void write_table_files(const Table& table, const fs::path& folder) {
+void write_table_files(const Table& table, const fs::path& folder, Words& warnings) {
   write_file(folder / (table.spec->name + ".csv"), as_csv(table));
   write_file(folder / (table.spec->name + ".md"), as_markdown(table));
-  write_file(folder / (table.spec->name + ".tex"), as_latex(table));
+  write_latex(folder / (table.spec->name + ".tex"), as_latex(table), warnings);
 }
 
 }  // namespace mldense

@@ -4,51 +4,25 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
-#include "config/figure_spec.hpp"
-#include "mldense/support/clock.hpp"
+#include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
-#include "report/numbers.hpp"
-#include "report/statistics/pairing.hpp"
+#include "report/scores/pairing.hpp"
 
 namespace mldense {
 namespace {
 
 using Case = CheckResult::Case;
 
-constexpr const char* stopped_too_soon = "a job met its time limit before the comparison was decided";
-constexpr const char* lacks_results = "some of the jobs failed, are pending or give no such measure";
-
-const char* doubt_if(bool is_open, const char* doubt) { return is_open ? doubt : ""; }
-
-/// Where a quantity is known to lie. A time that ran into its limit has no upper end.
-struct Span {
-  double low = 0;
-  double high = 0;
-
-  [[nodiscard]] std::string text() const { return (high == unlimited ? "> " : "") + short_number(low); }
-};
-
-std::optional<Span> span_of(const Group* group, Statistic statistic) {
-  const std::optional<Estimate> estimate = group != nullptr ? group->estimate(statistic) : std::nullopt;
-  if (!estimate) return std::nullopt;
-  return Span{estimate->centre, group->is_cut_short(statistic) ? unlimited : estimate->centre};
-}
-
-Finding is_at_least(const Span& left, const Span& right) {
-  const double rounding = 1e-9 * std::abs(right.low);
-  if (left.low + rounding >= right.high) return Finding::holds;
-  return left.high + rounding < right.low ? Finding::fails : Finding::not_run;
-}
+constexpr const char* hidden_by_limits = "time limits or failures hide what would decide it";
+constexpr const char* jobs_pending = "some of its jobs are pending";
 
 std::string describe(const Quantity& quantity) {
   Words conditions;
-  for (const auto& [column, values] : quantity.where) {
+  for (const auto& [column, values] : quantity.where)
     conditions.push_back(column + " " + join(texts_of(values), "/"));
-  }
   if (quantity.statistic > Statistic::sum) conditions.push_back("the " + quantity.statistic_name());
-  if (quantity.penalty)
-    conditions.push_back(fmt::format("time-outs at {} times their limit", *quantity.penalty));
   return conditions.empty() ? quantity.column
                             : fmt::format("{} ({})", quantity.column, join(conditions, ", "));
 }
@@ -57,7 +31,7 @@ std::string describe(const Check& check) {
   std::string rule = describe(check.subject);
   if (const auto* column = std::get_if<std::string>(&check.bound)) {
     rule += " is lower at the greatest " + *column +
-            " than at the least, and never rises beyond its confidence intervals";
+            " than at the least, beyond chance, and never rises beyond chance";
   } else if (check.relation == Check::Relation::better_than) {
     rule += fmt::format(" is better, by Wilcoxon's signed-rank test at p ≤ {} after Holm's correction, than ",
                         check.significance);
@@ -73,169 +47,204 @@ std::string describe(const Check& check) {
   return check.share < 1 ? rule + fmt::format(", in at least {:.0f}% of the cases", 100 * check.share) : rule;
 }
 
-std::string jobs_behind(const Group& group) {
-  if (group.remark().empty()) return counted(group.jobs.size(), "job");
-  return group.is_partial() ? "jobs: " + group.remark()
-                            : counted(group.jobs.size(), "job") + ", " + group.remark();
-}
+Reading centre_of(const Cell& cell) { return cell.estimate ? cell.estimate->centre : Reading::unknown(); }
 
-/// A finished job lacks a gap where nothing was proven, which is on the hard problems.
-bool may_be_the_easy_part(const Group& group, const Quantity& quantity) {
-  return group.lost > 0 ||
-         (is_gap(quantity.column) && std::ranges::any_of(group.jobs, &JobValue::has_answer_but_no_value));
-}
-
-/// The columns in which the two sides' `where` differ.
-Words compared_columns(const Quantity& subject, const Quantity& other) {
-  Words columns;
-  for (const auto& [column, values] : other.where) {
-    if (!subject.where.contains(column) || subject.where.at(column) != values) columns.push_back(column);
+/// Judges the cases of one check.
+class Judge {
+ public:
+  Judge(const Check& check, const JobTable& jobs)
+      : check_(&check), other_(std::get_if<Check::Relative>(&check.bound)) {
+    std::vector quantities{check.subject};
+    if (other_ != nullptr) quantities.push_back(other_->quantity);
+    // A trend's steps are its rivals.
+    const auto* step = std::get_if<std::string>(&check.bound);
+    scores_ = score_jobs(jobs, quantities,
+                         {check.each, step != nullptr ? Words{*step} : Words(), Grouping::Output::pairs});
   }
-  return columns;
-}
 
-Case judged_by_spans(const Check& check, const Span& subject, const Span& bound, std::string evidence) {
-  const Finding finding =
-      check.relation == Check::Relation::at_least ? is_at_least(subject, bound) : is_at_least(bound, subject);
-  return {finding, std::move(evidence), doubt_if(finding == Finding::not_run, stopped_too_soon)};
-}
+  [[nodiscard]] std::string note() const { return scores_.note({"on " + scores_.extent()}); }
 
-Case compare_with_number(const Check& check, const Group& group, double bound) {
-  const std::optional<Span> subject = span_of(&group, check.subject.statistic);
-  if (!subject)
-    return {Finding::not_run, "no result",
-            doubt_if(may_be_the_easy_part(group, check.subject), lacks_results)};
-  const std::string evidence =
-      fmt::format("{} ({}) against {}", subject->text(), jobs_behind(group), short_number(bound));
-  if (may_be_the_easy_part(group, check.subject)) return {Finding::not_run, evidence, lacks_results};
-  return judged_by_spans(check, *subject, {bound, bound}, evidence);
-}
-
-Case compare_with_group(const Check& check, const Group& group, const Check::Relative& relative,
-                        const Group* other) {
-  const std::optional<Span> subject = span_of(&group, check.subject.statistic);
-  const std::optional<Span> unscaled = span_of(other, relative.quantity.statistic);
-  const bool has_lost = group.lost > 0 || (other != nullptr && other->lost > 0);
-  if (!subject || !unscaled) return {Finding::not_run, "no result", doubt_if(has_lost, lacks_results)};
-  const Span bound{unscaled->low * relative.times + relative.plus,
-                   unscaled->high * relative.times + relative.plus};
-  const std::string evidence = fmt::format("{} ({}) against {} ({})", subject->text(), jobs_behind(group),
-                                           bound.text(), jobs_behind(*other));
-  if (has_lost) return {Finding::not_run, evidence, lacks_results};
-  const Words compared = compared_columns(check.subject, relative.quantity);
-  const Matching matching = matching_for(compared, {&group, other});
-  if (std::ranges::none_of(compared, is_of_network) &&
-      measured_problems(group, matching) != measured_problems(*other, matching))
-    return {Finding::not_run, evidence + ", which are not on the same problems",
-            "the two sides were measured on different problems"};
-  return judged_by_spans(check, *subject, bound, evidence);
-}
-
-/// One for each group, as Holm's correction is over all of them.
-std::vector<Case> paired_cases(const Check& check, const std::vector<Group>& groups, const Quantity& rival,
-                               const std::vector<Group>& others) {
-  const auto is_waiting = [](const Group& group) {
-    return std::ranges::count(group.jobs, JobEnd::pending, &JobValue::end) > 0;
-  };
-  std::vector<Case> cases(groups.size(), {Finding::not_run, "no problem has a result on both sides"});
-  std::vector<std::pair<std::size_t, PairedComparison>> tested;
-  std::vector<double> p_values;
-  for (std::size_t g = 0; g < groups.size(); ++g) {
-    const Group* other = find_group(others, groups[g].key);
-    if (other == nullptr) continue;
-    const PairedComparison comparison =
-        compare_pairwise(groups[g], *other, check.subject,
-                         matching_for(compared_columns(check.subject, rival), {&groups[g], other}));
-    if (is_waiting(groups[g]) || is_waiting(*other)) {
-      cases[g] = {Finding::not_run, "jobs are pending", lacks_results};
-    } else if (comparison.problems() > 0) {
-      tested.emplace_back(g, comparison);
-      p_values.push_back(comparison.test.p);
-    } else if (!groups[g].values.empty() && !other->values.empty()) {
-      cases[g] = {Finding::not_run, "the two sides share no problem: their networks or objectives differ",
-                  "nothing can be compared"};
+  [[nodiscard]] std::vector<Case> cases() const {
+    if (check_->relation == Check::Relation::falls_with) return trends();
+    std::multimap<std::size_t, const Cell*> others;
+    for (const Cell& cell : scores_.boards.back().cells) others.emplace(cell.place, &cell);
+    std::vector<Case> cases;
+    std::vector<std::pair<const Cell*, const Cell*>> pairs;
+    std::vector<std::size_t> tested;
+    for (const Cell& cell : scores_.boards.front().cells) {
+      const std::string name = name_of(cell.place, scores_.rivals[cell.rival]);
+      if (other_ == nullptr) {
+        cases.push_back(compared(name, cell, cell));
+        continue;
+      }
+      if (!others.contains(cell.place))
+        cases.push_back({Finding::not_run, name + "the other side has no job"});
+      for (auto [at, end] = others.equal_range(cell.place); at != end; ++at) {
+        const Cell& other = *at->second;
+        const std::string rival = DisplayNames().of(scores_.rival_columns, scores_.rivals[other.rival]);
+        cases.push_back(compared(name + (rival.empty() ? "" : "against " + rival + ": "), cell, other));
+        if (check_->relation != Check::Relation::better_than || cases.back().finding == Finding::not_run)
+          continue;
+        tested.push_back(cases.size() - 1);
+        pairs.emplace_back(&cell, &other);
+      }
     }
-  }
-  const std::vector<double> corrected = holm_corrected(p_values);
-  for (std::size_t t = 0; t < tested.size(); ++t) {
-    const auto& [group, comparison] = tested[t];
-    cases[group] = {
-        comparison.test.leans_positive && corrected[t] <= check.significance ? Finding::holds
-                                                                             : Finding::fails,
-        fmt::format(
-            "{}, {} and {} on {} of {}{}{}; p = {:.2g}", counted(comparison.wins, "win"),
-            counted(comparison.ties, "tie"), counted(comparison.losses, "loss", "losses"),
-            comparison.problems(), counted(comparison.problems() + comparison.left_out.size(), "problem"),
-            comparison.walkovers > 0 ? fmt::format(", {} for want of an answer", comparison.walkovers) : "",
-            comparison.late > 0 ? fmt::format(", {} with a late answer", comparison.late) : "",
-            corrected[t])};
-  }
-  return cases;
-}
-
-/// `steps` are grouped by the check's columns and then by the one along which the subject must fall.
-Case trend(const Check& check, const Group& group, const std::vector<Group>& steps) {
-  std::map<double, Estimate> along;
-  std::map<double, std::string> texts;
-  std::string doubt;
-  for (const Group& step : steps) {
-    const std::optional<double> position = read_as_number(step.key.back());
-    if (!position || !std::equal(group.key.begin(), group.key.end(), step.key.begin())) continue;
-    if (step.is_cut_short(check.subject.statistic)) doubt = stopped_too_soon;
-    if (may_be_the_easy_part(step, check.subject)) doubt = lacks_results;
-    const std::optional<Estimate> estimate = step.estimate(check.subject.statistic);
-    if (estimate) along[*position] = *estimate;
-    texts[*position] =
-        fmt::format("{} ({})", estimate ? short_number(estimate->centre) : "none", jobs_behind(step));
-  }
-  Words values;
-  for (const auto& [position, text] : texts) values.push_back(text);
-  if (!doubt.empty()) return {Finding::not_run, join(values, ", "), doubt};
-  if (along.size() < 2) return {Finding::not_run, "no result"};
-  const bool rises = std::ranges::adjacent_find(along, [](const auto& a, const auto& b) {
-                       return b.second.low > a.second.high;
-                     }) != along.end();
-  return {!rises && along.rbegin()->second.centre < along.begin()->second.centre ? Finding::holds
-                                                                                 : Finding::fails,
-          join(values, ", ")};
-}
-
-/// One for each of `groups`, which are first spread over any key that only the other side has.
-std::vector<Case> cases_of(const Check& check, std::vector<Group>& groups, const JobTable& table,
-                           Pooling& pooling) {
-  std::vector<Case> cases;
-  if (const auto* column = std::get_if<std::string>(&check.bound)) {
-    const Words by = concatenated({check.each, {*column}});
-    pooling = table.pooling(check.subject, by);
-    const std::vector<Group> steps = table.groups(check.subject, by);
-    for (const Group& group : groups) cases.push_back(trend(check, group, steps));
+    const std::vector<PairedComparison> comparisons =
+        compare_pairs(pairs, check_->subject.better.value_or(Better::lower));
+    for (std::size_t t = 0; t < tested.size(); ++t) add_test(comparisons[t], cases[tested[t]]);
     return cases;
   }
-  pooling = table.pooling(check.subject, check.each);
-  const auto* relative = std::get_if<Check::Relative>(&check.bound);
-  std::vector<Group> others;
-  if (relative != nullptr) {
-    pooling.add(table.pooling(relative->quantity, check.each));
-    const std::vector<Group> given = table.groups(relative->quantity, check.each);
-    others = spread_over(check.each, given, groups);
-    groups = spread_over(check.each, groups, given);
-  }
-  if (relative != nullptr && check.relation == Check::Relation::better_than)
-    return paired_cases(check, groups, relative->quantity, others);
-  for (const Group& group : groups) {
-    cases.push_back(relative != nullptr
-                        ? compare_with_group(check, group, *relative, find_group(others, group.key))
-                        : compare_with_number(check, group, std::get<double>(check.bound)));
-  }
-  return cases;
-}
 
-CheckResult judge_check(const Check& check, const JobTable& table) {
-  std::vector<Group> groups = table.groups(check.subject, check.each);
-  CheckResult result{describe(check), Finding::not_run, {}, {}};
-  result.cases = cases_of(check, groups, table, result.pooling);
-  for (std::size_t g = 0; g < groups.size() && !check.each.empty(); ++g)
-    result.cases[g].evidence.insert(0, DisplayNames().of(check.each, groups[g].key) + ": ");
+ private:
+  [[nodiscard]] std::string name_of(std::size_t place, Scores::Key key) const {
+    key.insert(key.begin(), scores_.places[place].begin(), scores_.places[place].end());
+    const std::string name =
+        DisplayNames().of(concatenated({scores_.place_columns, scores_.rival_columns}), key);
+    return name.empty() ? "" : name + ": ";
+  }
+
+  [[nodiscard]] std::string text_of(const Reading& reading, const Cell& cell) const {
+    const std::string remark = cell.remark(*check_->subject.measure);
+    return fmt::format("{} ({}{})", reading.text(), counted(cell.networks, "network"),
+                       remark.empty() ? "" : "; " + remark);
+  }
+
+  /// Whether the two sides' `where` differ in such a column.
+  [[nodiscard]] bool asks_for_other(bool (*is_such)(std::string_view)) const {
+    return std::ranges::any_of(other_->quantity.where, [&](const auto& condition) {
+      const auto own = check_->subject.where.find(condition.first);
+      return is_such(condition.first) &&
+             (own == check_->subject.where.end() || own->second != condition.second);
+    });
+  }
+
+  void require_comparable(const Cell& cell, const Cell& other) const {
+    const Measure& measure = *check_->subject.measure;
+    const Measure& others = *other_->quantity.measure;
+    const bool is_test = check_->relation == Check::Relation::better_than;
+    const auto refuse = [&](const std::string& why) { throw InputError(check_->subject.place, why); };
+    if (&measure == &others && !cell.shares_kind(other, measure))
+      refuse(fmt::format(
+          "a distribution's {} cannot be set against a set's; write 'value: {}' to compare their sets",
+          measure.name, measure.as_set.empty() ? "subset_value" : measure.as_set));
+    if (!cell.shares_problems(other, false)) {
+      if (is_test || !asks_for_other(is_of_network))
+        refuse(
+            "the two sides are not on the same networks; keep those that both have with 'where', or compare "
+            "means with at_least");
+    } else if (measure.scope == others.scope && !cell.shares_problems(other, true) &&
+               (measure.is_score() || !asks_for_other(is_of_objective))) {
+      if (is_test || !asks_for_other(is_of_objective))
+        refuse(
+            fmt::format("the two sides have different objectives, so their {} cannot be compared; give both "
+                        "the same, or compare "
+                        "f_measure or subset_density",
+                        check_->subject.column));
+    }
+  }
+
+  /// For better_than, a case that holds is one that is yet to be tested.
+  [[nodiscard]] Case compared(const std::string& name, const Cell& cell, const Cell& other) const {
+    if (cell.ends.pending + other.ends.pending > 0)
+      return {Finding::not_run, name + "jobs are pending", jobs_pending};
+    if (!cell.estimate || !other.estimate) return {Finding::not_run, name + "no result"};
+    if (other_ != nullptr) require_comparable(cell, other);
+    if (check_->relation == Check::Relation::better_than) return {Finding::holds, name};
+    const auto scaled = [&](double number) {
+      return other_ != nullptr ? number * other_->times + other_->plus : std::get<double>(check_->bound);
+    };
+    const Reading own = centre_of(cell);
+    const Reading bound{scaled(centre_of(other).low), scaled(centre_of(other).value),
+                        scaled(centre_of(other).high)};
+    const std::string evidence =
+        name + text_of(own, cell) + " against " + (other_ != nullptr ? text_of(bound, other) : bound.text());
+    const auto& [greater, less] =
+        check_->relation == Check::Relation::at_least ? std::tie(own, bound) : std::tie(bound, own);
+    // Two that are both infinite have no order.
+    const bool is_void = own.value == bound.value && std::isinf(own.value);
+    if (!is_void && advantage(greater.low, less.high, Better::higher) >= 0) return {Finding::holds, evidence};
+    if (advantage(greater.high, less.low, Better::higher) < 0) return {Finding::fails, evidence};
+    return {Finding::not_run, evidence, hidden_by_limits};
+  }
+
+  void add_test(const PairedComparison& comparison, Case& judged) const {
+    judged.evidence +=
+        fmt::format("{}, {} and {} on {}", counted(comparison.wins, "win"), counted(comparison.ties, "tie"),
+                    counted(comparison.losses, "loss", "losses"), counted(comparison.networks(), "network"));
+    if (comparison.walkovers > 0)
+      judged.evidence += fmt::format(", {} for want of a result", comparison.walkovers);
+    if (!comparison.test) {
+      judged = {Finding::not_run, judged.evidence, "unequal time limits decide some of the networks"};
+      return;
+    }
+    judged.evidence += fmt::format("; p = {:.2g}", comparison.corrected);
+    if (!comparison.test->leans_positive || comparison.corrected > check_->significance)
+      judged.finding = Finding::fails;
+  }
+
+  /// The two-sided p of a difference between two steps, and 0 where chance has no part.
+  [[nodiscard]] double chance_of(const Cell& one, const Cell& other) const {
+    const bool is_time = check_->subject.measure->is_time();
+    const bool is_drawn = one.has_drawn_networks || other.has_drawn_networks;
+    std::array samples{one.samples, other.samples};
+    const std::size_t fewest = std::min(samples[0].size(), samples[1].size());
+    if (fewest == 1 && !is_time && !is_drawn && one.networks + other.networks == 2) return 0;
+    if (fewest < 2 || (is_drawn && std::min(one.networks, other.networks) < 2)) return 1;
+    for (std::vector<double>& side : samples) {
+      for (double& sample : side) sample = is_time ? std::log(std::max(sample, 1e-9)) : sample;
+    }
+    return t_test(samples[0], samples[1], one.networks > 1 && one.shares_problems(other, false));
+  }
+
+  [[nodiscard]] Case trend(const std::string& name, const std::map<double, const Cell*>& steps) const {
+    constexpr double level = 0.05;
+    Words texts;
+    std::vector<const Cell*> measured;
+    const char* doubt = "";
+    for (const auto& [position, step] : steps) {
+      texts.push_back(step->estimate ? text_of(centre_of(*step), *step) : "none");
+      if (step->estimate) measured.push_back(step);
+      if (step->estimate && !centre_of(*step).is_exact()) doubt = hidden_by_limits;
+      if (step->ends.pending > 0) doubt = jobs_pending;
+    }
+    const std::string evidence = name + join(texts, ", ");
+    if (*doubt != 0 || measured.size() < 2) return {Finding::not_run, evidence, doubt};
+    const auto fall = [](const Cell* from, const Cell* to) {
+      return advantage(centre_of(*to).value, centre_of(*from).value, Better::lower);
+    };
+    const auto rises = [&](const Cell* from, const Cell* to) {
+      return fall(from, to) < 0 && chance_of(*from, *to) * static_cast<double>(measured.size() - 1) <= level;
+    };
+    if (fall(measured.front(), measured.back()) <= 0 ||
+        std::ranges::adjacent_find(measured, rises) != measured.end())
+      return {Finding::fails, evidence};
+    const double p = chance_of(*measured.front(), *measured.back());
+    if (p <= level) return {Finding::holds, evidence};
+    return {Finding::not_run, fmt::format("{}; p = {:.2g}", evidence, p),
+            "the fall is within chance, and more networks could tell"};
+  }
+
+  [[nodiscard]] std::vector<Case> trends() const {
+    std::map<std::pair<std::size_t, std::string>, std::map<double, const Cell*>> courses;
+    for (const Cell& cell : scores_.boards.front().cells) {
+      Scores::Key key = scores_.rivals[cell.rival];
+      if (const std::optional<double> position = read_as_number(std::exchange(key.front(), {})))
+        courses[{cell.place, name_of(cell.place, key)}][*position] = &cell;
+    }
+    std::vector<Case> cases;
+    for (const auto& [key, steps] : courses) cases.push_back(trend(key.second, steps));
+    return cases;
+  }
+
+  const Check* check_;
+  /// Null unless the bound is another quantity.
+  const Check::Relative* other_;
+  Scores scores_;
+};
+
+CheckResult judge_check(const Check& check, const JobTable& jobs) {
+  const Judge judge(check, jobs);
+  CheckResult result{describe(check), Finding::not_run, judge.cases(), judge.note()};
   const auto count = [&](Finding finding) {
     return static_cast<double>(std::ranges::count(result.cases, finding, &Case::finding));
   };
@@ -277,9 +286,9 @@ std::string ClaimResult::why_open() const {
   return "it has too few results, as its data is absent or no job gives what it asks for";
 }
 
-ClaimResult judge_claim(const Claim& claim, const JobTable& table) {
+ClaimResult judge_claim(const Claim& claim, const JobTable& jobs) {
   ClaimResult result{&claim, Finding::holds, {}};
-  for (const Check& check : claim.checks) result.checks.push_back(judge_check(check, table));
+  for (const Check& check : claim.checks) result.checks.push_back(judge_check(check, jobs));
   for (const Finding finding : {Finding::not_run, Finding::fails}) {
     if (std::ranges::count(result.checks, finding, &CheckResult::finding) > 0) result.finding = finding;
   }

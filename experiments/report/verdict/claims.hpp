@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "config/claim_spec.hpp"
-#include "report/results/job_table.hpp"
+#include "report/scores/scoreboard.hpp"
 
 namespace mldense {
 
@@ -14,8 +14,7 @@ struct CheckResult {
   struct Case {
     Finding finding = Finding::not_run;
     std::string evidence;
-    /// Why it is not judged, if the reason may hide a failure, as jobs that crashed do; empty for want of
-    /// data.
+    /// Why it is not judged, if the reason may hide a failure, as pending jobs do; empty for want of data.
     std::string doubt = {};
 
     [[nodiscard]] bool is_open() const { return !doubt.empty(); }
@@ -24,8 +23,9 @@ struct CheckResult {
   /// The check in words.
   std::string rule;
   Finding finding = Finding::not_run;
-  std::vector<Case> cases;
-  Pooling pooling;
+  std::vector<Case> cases = {};
+  /// How its jobs counted, and which are left out.
+  std::string note = {};
 };
 
 struct ClaimResult {
@@ -42,6 +42,7 @@ struct ClaimResult {
   [[nodiscard]] std::string why_open() const;
 };
 
-ClaimResult judge_claim(const Claim& claim, const JobTable& table);
+/// Throws InputError for a check that has no valid reading.
+ClaimResult judge_claim(const Claim& claim, const JobTable& jobs);
 
 }  // namespace mldense

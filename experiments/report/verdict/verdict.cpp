@@ -72,10 +72,6 @@ void add_claims(const std::vector<ClaimResult>& claims, RunVerdict& verdict) {
   for (const ClaimResult& result : claims) {
     const Claim& claim = *result.claim;
     const Standing standing = standing_of(result);
-    Pooling pooling;
-    for (const CheckResult& check : result.checks) pooling.add(check.pooling);
-    verdict.warnings =
-        concatenated({verdict.warnings, pooling.warnings("the claim " + in_quotes(claim.text))});
     unexamined += standing == Standing::unexamined_difference ? 1 : 0;
     if (standing == Standing::unexplained_difference) {
       verdict.differences.push_back({standing, "a claim fails for no known reason: " + claim.text, "", true});
@@ -112,9 +108,9 @@ void add_jobs_and_figures(const RunReport& run, RunVerdict& verdict) {
   }
   if (results.counts.pending > 0)
     verdict.not_run.push_back(counted(results.counts.pending, "job is", "jobs are") + " pending");
+  verdict.not_run = concatenated({verdict.not_run, run.refusals});
   verdict.failures = results.counts.failures();
   for (const RunReport::Figure& figure : run.figures) {
-    verdict.warnings = concatenated({verdict.warnings, figure.warnings});
     if (figure.has_failed) {
       verdict.failures.push_back(figure.spec->name + " could not be drawn: " + figure.note);
     } else if (figure.svg.empty()) {
@@ -166,11 +162,11 @@ RunVerdict verdict_on(const RunReport& run) {
   verdict.counts.push_back("jobs: " + run.results.counts.text());
   if (const std::string answers = run.results.oddities.answers_at_limit(); !answers.empty())
     verdict.counts.back() += "; " + answers;
-  verdict.warnings = run.results.oddities.warnings();
+  verdict.warnings = concatenated({run.results.oddities.warnings(), run.warnings});
+  if (!run.results.known_summary.empty()) verdict.counts.push_back(run.results.known_summary);
   add_jobs_and_figures(run, verdict);
   warn_of_mixed_machines(run.results, verdict);
   for (const auto& [table, comparison] : run.tables) {
-    verdict.warnings = concatenated({verdict.warnings, table.warnings});
     if (comparison) add_comparison(table, *comparison, verdict);
   }
   if (!run.claims.empty()) add_claims(run.claims, verdict);

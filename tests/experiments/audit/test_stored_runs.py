@@ -103,7 +103,8 @@ def test_rows_without_an_answer_are_counted(tmp_path):
     assert "row 1 has no solution" in mldense("show", tmp_path / "out", "--row", 1, status=1).stderr
 
 
-@pytest.mark.parametrize("folder, count", [("format-1", 8), ("solver-run-1.0.0/out", 6), ("solver-run-1.1.0/out", 9)])
+@pytest.mark.parametrize("folder, count", [("format-1", 8), ("solver-run-1.0.0/out", 6), ("solver-run-1.1.0/out", 9),
+                                           ("compared-run-1.2.0/out", 36)])
 def test_runs_of_earlier_releases_are_verified(folder, count):
     folder = ROOT / "tests/data" / folder
     assert f"{count} rows verified" in verify(folder, "--strict", cwd=folder.parent)

@@ -38,7 +38,8 @@ def test_an_algorithm_can_be_kept_to_a_pattern(tmp_path):
                    "tables": {"name": "t", "rows": "algorithm", "columns": ["value"]}})
     assert [network for network, name in results(tmp_path, "network", "algorithm") if name == "lp"] == [
         "small1.txt", "small2.txt"]
-    assert "runs lp on only some of these networks" in (tmp_path / "out/t.md").read_text()
+    assert results(tmp_path, "algorithm", "networks", file="t.csv") == [
+        ("colgen", "large.txt"), ("colgen", "small1.txt, small2.txt"), ("lp", "small1.txt, small2.txt")]
 
 
 def test_a_pattern_without_a_match_is_refused(tmp_path):

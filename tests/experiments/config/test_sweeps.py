@@ -1,7 +1,7 @@
 import unicodedata
 
 import pytest
-from program import OFFICE, rows, run, write
+from program import OFFICE, mldense, rows, run, write
 
 
 def column(folder, *names):
@@ -98,3 +98,29 @@ def test_an_input_that_changes_between_repetitions_is_noticed(tmp_path):
               "algorithms": {"command": ["sh", "-c", "echo b,c >> n.csv; echo 1"]}}
     assert "the input changed" in run(tmp_path, config, "--jobs", 1, status=1).stderr
     assert column(tmp_path, "status") == ["heuristic", "failed"]
+
+
+@pytest.mark.parametrize("steps, values", [
+    ({"from": -0.3, "to": 0.3, "step": 0.1}, "-0.3 -0.2 -0.1 0 0.1 0.2 0.3"),
+    ({"from": -0.7, "to": 0.35, "count": 4}, "-0.7 -0.35 0 0.35"),
+    ({"from": -3000.3, "to": 0.3, "step": 1000.100001}, "-3000.3 -2000.199999 -1000.099998 3e-06")])
+def test_a_range_gives_the_decimals_that_a_person_would_write(steps, values, tmp_path):
+    run(tmp_path, {"networks": {"vertices": 5},
+                   "algorithms": {"command": ["sh", "-c", "echo 1", "{bias}"], "parameters": {"bias": steps}}})
+    assert column(tmp_path, "bias") == values.split()
+
+
+@pytest.mark.parametrize("network", [{"vertices": 30}, {"input": str(OFFICE), "clique": 3}])
+def test_entries_with_different_names_never_share_a_drawn_network(network, tmp_path):
+    def seeds(folder, *entries):
+        printed = run(folder, {"repetitions": 2, "algorithms": {}, "networks": [{**network, **one} for one in entries]})
+        return column(folder, "seed"), printed.stderr
+    alone, _ = seeds(tmp_path, {})
+    both, printed = seeds(tmp_path, {"name": "train"}, {"name": "test"})
+    assert both[:2] == alone and len(set(both)) == 4 and "2 of 4 jobs" in printed
+    assert seeds(tmp_path, {"name": ["a", "b"]})[0] == both
+    assert seeds(tmp_path, {"name": "a"}, {"name": "a"}, {"name": "b", "draw": 1})[0] == both[2:] * 2 + alone
+    seeds(tmp_path / "other", {"name": "train"}, {"name": "test"})
+    seeds(tmp_path, {"name": "train"})
+    mldense("merge", tmp_path / "out", tmp_path / "other/out", "--out", tmp_path / "merged/out")
+    assert column(tmp_path / "merged", "seed", "status") == [f"{seed} optimal" for seed in both]

@@ -1,6 +1,6 @@
 """An algorithm that is kept to some of the networks."""
 import pytest
-from program import as_json, figure_text, mldense, results, run
+from program import as_json, mldense, results, run
 
 NETWORKS = {"vertices": [20, 30], "repetitions": 2}
 TABLE = {"name": "t", "rows": ["algorithm"], "columns": [{"value": "value"}]}
@@ -10,7 +10,7 @@ def config(*algorithms, **more):
     return {"networks": NETWORKS, "algorithms": [{"method": "colgen"}, *algorithms], **more}
 
 
-def test_the_other_networks_have_no_job_and_outputs_say_so(tmp_path):
+def test_the_other_networks_have_no_job_and_outputs_keep_them_apart(tmp_path):
     figure = {"name": "f", "x": "vertices", "y": "value", "series": "algorithm"}
     printed = run(tmp_path,
                   config({"method": "bff", "where": {"vertices": 30}}, tables=[TABLE], figures=[figure])).stdout
@@ -18,14 +18,15 @@ def test_the_other_networks_have_no_job_and_outputs_say_so(tmp_path):
     assert [size for size, name in results(tmp_path, "vertices", "algorithm") if name == "bff"] == ["30", "30"]
     assert len(results(tmp_path, "runs", file="summary.csv")) == 3
     assert as_json("status", tmp_path / "out")["jobs"] == 6
-    for text in (tmp_path / "out/t.md").read_text(), figure_text(tmp_path, "f"):
-        assert "runs bff on only some of these networks" in text
+    assert results(tmp_path, "algorithm", "networks", file="t.csv") == [
+        (name, f"chung-lu (vertices {size})") for name, size in [("colgen", 20), ("colgen", 30), ("bff", 30)]]
+    assert results(tmp_path, "series", "x", file="f.csv") == [("colgen", "20"), ("colgen", "30"), ("bff", "30")]
 
 
-def test_entries_that_cover_all_networks_need_no_note(tmp_path):
+def test_entries_that_cover_all_networks_are_one_contender(tmp_path):
     run(tmp_path, config(*({"method": "bff", "time_limit": size, "where": {"vertices": size}} for size in (20, 30)),
                          tables=[TABLE]))
-    assert "only some" not in (tmp_path / "out/t.md").read_text()
+    assert results(tmp_path, "algorithm", "value_runs", file="t.csv") == [("colgen", "4"), ("bff", "4")]
 
 
 def test_a_wider_where_runs_only_what_is_new(tmp_path):

@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from program import figure_text, rows, run
+from program import figure_text, results, rows, run
 
 # The optimum is 1.5 or 2.5. All ten vertices have a density of 0.6 or 1.5.
 CLIQUES = {"networks": {"vertices": 10, "min_degree": 0, "clique": [4, 6]}}
@@ -25,7 +25,7 @@ def test_a_profiles_caption_says_how_a_stopped_run_counts(tmp_path):
                    "figures": [{"name": name, "kind": "profile", "value": name} for name in ("value", "seconds")],
                    "algorithms": [{}, {"name": "slow", "time_limit": 1,
                                        "command": ["sh", "-c", "echo 1 2 > {answer_file}; sleep 500"]}]})
-    for name, share, words in (("value", "1", "counts as it stood"), ("seconds", "0", "never counts as solved")):
+    for name, share, words in (("value", "1", "any answer counts"), ("seconds", "0", "reaches the best known")):
         assert rows(tmp_path / f"out/{name}.csv")[-1]["y"] == share and words in figure_text(tmp_path, name)
 
 
@@ -33,7 +33,7 @@ def test_a_profiles_caption_says_how_a_stopped_run_counts(tmp_path):
     ({"x": "clique", "y": "gap", "y_scale": "log"}, ["colgen", "all"], "not above zero"),
     ({"x": "clique", "y": "gap", "y_scale": "log", "where": {"algorithm": "colgen"}}, ["colgen"], "not above zero"),
     ({"x": "min_degree", "y": "value", "x_scale": "log"}, ["colgen", "all"], "not above zero"),
-    ({"x": "clique", "y": "value", "y_range": [1, 2]}, ["colgen", "all"], "2 points lie outside"),
+    ({"x": "clique", "y": "value", "y_range": [1, 2]}, ["colgen", "all"], "clique = 4 of all, clique = 6 of colgen (outside the range shown)"),
 ])
 def test_no_point_vanishes_unannounced(figure, series, words, tmp_path):
     run(tmp_path, {**CLIQUES, "figures": {"name": "f", **figure},
@@ -65,3 +65,30 @@ def test_white_lines_never_hide_a_heat_maps_cells(columns, has_lines, tmp_path):
                    "figures": {"name": "h", "kind": "heatmap", "x": "vertices", "y": "algorithm", "value": "value"}})
     outlines = re.findall(r"<path stroke='([^']*)'[^>]*Z  ?'", (tmp_path / "out/h.svg").read_text())
     assert len(outlines) >= columns and ("rgb(255, 255, 255)" in outlines) == has_lines
+
+
+@pytest.mark.parametrize("scale, tics", [("linear", ["0", "200", "400", "600", "800", "1000"]),
+                                         ("log", ["10", "20", "50", "100", "200", "500", "1000"])])
+def test_marks_stand_at_their_true_x_under_round_ticks(scale, tics, tmp_path):
+    run(tmp_path, {"networks": {"vertices": {"from": 10, "to": 1000, "count": 5, "scale": "log"}},
+                   "algorithms": {"method": ["bff", "dcs-greedy"]},
+                   "figures": {"name": "f", "x": "vertices", "y": "value", "x_scale": scale}})
+    script = (tmp_path / "out/f.gp").read_text()
+    assert set(re.findall(r"using (.*?):", script)) == {"($1)"}
+    assert re.findall(r"'(.*?)'", re.search(r"set xtics \(.*", script)[0]) == tics
+
+
+def test_a_time_out_is_never_drawn_as_a_time(tmp_path):
+    run(tmp_path, {"networks": {"vertices": [10, 11, 20, 30]}, "limits": {"seconds": 5, "grace": 0},
+                   "algorithms": {"command": ["sh", "-c", "[ {max_size} -lt 20 ] || sleep 60; echo 1"],
+                                  "time_limit": 0.5},
+                   "figures": [{"name": "f", "x": "vertices", "y": "seconds"},
+                               {"name": "b", "kind": "box", "y": "seconds"},
+                               {"name": "h", "kind": "heatmap", "x": "vertices", "y": "algorithm",
+                                "value": "seconds"}]})
+    assert results(tmp_path, "timed_out", file="f.csv") == [("0",), ("0",), ("1",), ("1",)]
+    assert re.findall(r"every (\S+) .* with lines ", (tmp_path / "out/f.gp").read_text()) == ["::0::1"]
+    assert results(tmp_path, "kind", "y", file="b.csv") == [("box", "NaN"), ("timed_out", "0.5")]
+    assert results(tmp_path, "seconds", file="h.csv")[2:] == [("> 0.5",)] * 2
+    assert all("time limit" in figure_text(tmp_path, name) for name in "fb")
+    assert results(tmp_path, "seconds_median", file="summary.csv")[2:] == [("",)] * 2

@@ -111,7 +111,6 @@ def test_bars_and_their_remarks_stand_apart(tmp_path):
         assert sorted(re.findall(r"\d/6", figure_text(tmp_path, name))) == sorted(partial)
         assert faults_of(tmp_path / f"out/{name}.pdf") == []
         assert all(text in figure_text(tmp_path, name) for text in NAMES)
-    assert len(set(re.findall(r"using \((\$1.*?)\):.*yerrorbars", (tmp_path / "out/f.gp").read_text()))) == 6
 
 
 def test_long_names_and_titles_make_room_for_each_other(tmp_path):
@@ -181,8 +180,8 @@ def test_a_scatter_plot_pairs_by_problem_with_time_outs_on_its_border(tmp_path):
     assert numbers(tmp_path, "x", file="f.csv") == seconds[0:6:2]
     assert numbers(tmp_path, "y", file="f.csv")[:2] == seconds[1:4:2]
     assert numbers(tmp_path, "y_off_scale", file="f.csv") == [0, 0, 1]
-    assert "1 problem on which a job passed its time limit" in figure_text(tmp_path, "f")
-    assert "1 job whose rival has no result" in figure_text(tmp_path, "f")
+    assert "on the dotted border, 1 with a time-out" in figure_text(tmp_path, "f")
+    assert "chung-lu (vertices 30) (only colgen has a result)" in figure_text(tmp_path, "f")
     assert (tmp_path / "out/f.svg").read_text().count("<use xlink:href='#gpPt5' transform") == 3
 
 
@@ -201,12 +200,12 @@ def test_two_pivot_keys_give_grouped_headers_and_the_note_stands_apart(tmp_path)
     run(tmp_path, {"networks": {"input": str(OFFICE)},
                    "algorithms": {"method": ["colgen", "bff"], "metric": ["density", "regret"]},
                    "tables": {"name": "t", "label": "t", "caption": "Short.", "rows": "layer_count",
-                              "pivot": ["metric", "algorithm"], "columns": "value"}})
+                              "pivot": ["metric", "algorithm"], "columns": "subset_value"}})
     latex = (tmp_path / "out/t.tex").read_text()
     assert (" & \\multicolumn{2}{c}{density} & \\multicolumn{2}{c}{regret} \\\\\n"
             "\\cmidrule(lr){2-3}\\cmidrule(lr){4-5}\n"
             "layer\\_count & colgen & bff & colgen & bff \\\\") in latex
-    assert "\\caption{Short.}" in latex and "\\footnotesize\\raggedright The cells show" in latex
+    assert "\\caption{Short.}" in latex and "\\footnotesize\\raggedright Each cell is on one problem and shows subset" in latex
     assert 'colspan="2">regret</th>' in (tmp_path / "out/report.html").read_text()
 
 
@@ -237,3 +236,9 @@ def test_a_two_column_page_takes_each_kind_and_every_name_as_it_is(example, tmp_
     assert "Overfull" not in log and "Missing character" not in log and "Float too large" not in log
     text = call("pdftotext", "-enc", "Latin1", tmp_path / "page.pdf", "-", encoding="latin-1")
     assert "Figure 8:" in text and "Table 2:" in text and "--fast" in text and "Þ" in text and "ð" in text
+
+
+def test_letters_that_pdflatex_lacks_are_named(tmp_path):
+    printed = run(tmp_path, {"networks": {"vertices": 9}, "algorithms": {"name": [*NAMES, "Nguyễn λ", "Gəncə", "東"]},
+                             "tables": {"name": "t", "rows": "algorithm", "columns": "value"}}).stderr
+    assert "pdfLaTeX cannot print ễ ə 東 in t.tex" in printed

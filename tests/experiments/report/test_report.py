@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 import pytest
 from browser import evaluate
 from program import ROOT, mldense, rows, run, write
+from scipy.stats import binom
 
 NAMES = ["<script>alert(1)</script>", "a_b&c% ^{x} &#x41; \\n $y$ [z]", "=1+1", "it's \"`touch owned`\" @m }"]
 CLIQUE = {"networks": {"vertices": 10, "min_degree": 0, "clique": [4, 6]}, "algorithms": {}}  # optima 1.5 and 2.5
@@ -165,3 +166,31 @@ def test_the_page_fits_a_browsers_window(width, awkward_run, tmp_path):
     page_width, scripts, images = evaluate(awkward_run / "report.html", width, tmp_path, """[
         page.documentElement.scrollWidth, page.scripts.length, [...page.images].map(i => i.naturalWidth > 0)]""")
     assert (page_width <= width, scripts, images) == (True, 0, [True] * 3)
+
+
+@pytest.mark.parametrize("degrees, networks, finding", [([9, 6, 3], 3, "1 hold"), ([3, 6, 9], 3, "1 fail"),
+                                                        ([9, 6, 3], 1, "1 not judged")])
+def test_a_fall_holds_only_beyond_chance(degrees, networks, finding, tmp_path):
+    assert finding in run(tmp_path, {
+        "repetitions": networks, "algorithms": {"method": "bff"},
+        "networks": {"generator": "erdos-renyi", "vertices": 100, "mean_degree": degrees, "max_weight": [1, 2, 3],
+                     "together": ["mean_degree", "max_weight"]},
+        "claims": {"text": "It falls.", "checks": {"value": "edge_count", "falls_with": "max_weight"}}},
+        status=int(finding == "1 fail")).stdout
+
+
+def test_a_fall_that_is_not_there_holds_no_more_than_once_in_forty(tmp_path):
+    """With unit weights these two keys change only the seed."""
+    trials = 400
+    run(tmp_path, {"repetitions": 3, "algorithms": {"method": "bff"},
+                   "networks": {"generator": "erdos-renyi", "vertices": 20, "min_weight": [0.1, 0.2],
+                                "max_weight": {"from": 1, "to": trials}},
+                   "claims": {"text": "It falls.", "known": "It does not.", "checks": {
+                       "value": "edge_count", "each": "max_weight", "falls_with": "min_weight"}}})
+    page = (tmp_path / "out/report.html").read_text()
+    findings = re.findall(r'<li><span class="tag \w+">(.*?)</span> max_weight', page)
+    assert len(findings) == trials and findings.count("holds") <= binom.ppf(0.999, trials, 0.025)
+
+
+def test_the_manual_lists_the_measures_as_the_program_knows_them():
+    assert mldense("measures").stdout in (ROOT / "docs/measures.md").read_text()

@@ -25,20 +25,29 @@ def test_extremes_and_geometric_means_agree_with_scipy(tmp_path):
     factor = stats.gstd(edges) ** (stats.t.ppf(0.975, 5) / 6 ** 0.5)
     assert [float(row["c2_low"]), float(row["c2_high"])] == pytest.approx(
         [stats.gmean(edges) / factor, stats.gmean(edges) * factor])
-    assert "least (c0) or greatest (c1) or geometric mean (c2) or geometric mean with a shift of 10 (c3)" in text
+    assert "least (c0), the greatest (c1), the geometric mean (c2), the geometric mean with a shift of 10 (c3)" in text
 
 
 def test_a_geometric_mean_of_negative_values_is_not_made_up(tmp_path):
     geometric = {"value": "value", "statistic": "geometric-mean"}
     row, text = table_of(tmp_path, [geometric, {**geometric, "shift": 5}], {"metric": "regret"},
                          {**NETWORKS, "layers": 3})
-    assert row["c0"] == "" and "has no geometric mean, as some are below 0" in text
+    assert row["c0"] == "" and "has no geometric mean unless all are above 0" in text
     assert float(row["c1"]) == pytest.approx(stats.gmean([value + 5 for value in numbers(tmp_path, "value")]) - 5)
 
 
-def test_a_zero_that_hides_the_other_values_is_pointed_out(tmp_path):
-    row, text = table_of(tmp_path, [{"value": "gap", "statistic": "geometric-mean"}])
-    assert row["c0"] == "0" and "a shift avoids that" in text
+def test_a_zero_gives_no_geometric_mean_and_leaves_none_bold(tmp_path):
+    run(tmp_path, {"networks": NETWORKS, "algorithms": [{"method": "best-set"}, {"command": ["sh", "-c", "echo 1"]}],
+                   "tables": {"name": "t", "rows": "algorithm", "bold": True,
+                              "columns": {"value": "primal_gap", "statistic": "geometric-mean"}}})
+    assert results(tmp_path, "primal_gap", "primal_gap_best", file="t.csv") == [("", "0"), ("1", "0")]
+
+
+def test_a_time_has_a_floor_in_a_geometric_mean(tmp_path):
+    timed = {"command": ["sh", "-c", "echo 1; echo '# seconds:' $(({max_size} - 10))"]}
+    row, _ = table_of(tmp_path, [{"value": "reported_seconds", "statistic": "geometric-mean"}], timed,
+                      {"vertices": [10, 20]})
+    assert float(row["c0"]) == pytest.approx(stats.gmean([0.001, 10]))
 
 
 def test_a_time_out_counts_at_its_penalty(tmp_path):
@@ -48,7 +57,7 @@ def test_a_time_out_counts_at_its_penalty(tmp_path):
     assert results(tmp_path, "status") == [("heuristic",), ("time_limit",)]
     quick = numbers(tmp_path, "seconds")[0]
     assert [float(row["c0"]), float(row["c2"])] == pytest.approx([(quick + 10) / 2, quick])
-    assert "> 1 " in text and "counts as 10 times that limit" in text
+    assert "> 1 " in text and "counts as 10 times the longest limit" in text
 
 
 @pytest.mark.parametrize("column, cause", [

@@ -1,9 +1,8 @@
 import random
 import statistics
-import subprocess
 
 import pytest
-from program import ROOT, mldense, rows, run, write
+from program import compile_latex, rows, run, write
 from scipy import stats
 
 METHODS = {"repetitions": 4, "networks": {"vertices": [30, 60], "layers": 3},
@@ -13,8 +12,9 @@ METHODS = {"repetitions": 4, "networks": {"vertices": [30, 60], "layers": 3},
 def test_a_pivot_gives_each_algorithm_a_column_with_its_spread(tmp_path):
     run(tmp_path, {**METHODS, "tables": {
         "name": "t", "rows": "vertices", "pivot": "algorithm", "digits": 3,
-        "columns": [{"value": "value", "spread": "sd"}, {"value": "seconds", "spread": "interval"}, "proven"]}})
-    values = {method: [float(row["value"]) for row in rows(tmp_path / "out/runs.csv")
+        "columns": [{"name": "value", "value": "subset_value", "spread": "sd"},
+                    {"value": "seconds", "spread": "interval"}, "proven"]}})
+    values = {method: [float(row["subset_value"]) for row in rows(tmp_path / "out/runs.csv")
                        if (row["vertices"], row["algorithm"]) == ("60", method)] for method in ("dcs-greedy", "colgen")}
     greedy, exact = ((statistics.mean(own), statistics.stdev(own)) for own in values.values())
     row = rows(tmp_path / "out/t.csv")[1]
@@ -25,20 +25,20 @@ def test_a_pivot_gives_each_algorithm_a_column_with_its_spread(tmp_path):
     assert "| 0/4 | **4/4** |" in markdown
 
 
-def test_scores_of_different_metrics_are_never_ranked_and_pooling_them_is_a_warning(tmp_path):
+def test_scores_of_different_metrics_are_never_ranked_or_pooled(tmp_path):
     result = run(tmp_path, {"networks": {"vertices": 30, "layers": 2}, "algorithms": {"metric": ["density", "regret"]},
                             "tables": [{"name": "apart", "pivot": "metric", "columns": "value"},
                                        {"name": "pooled", "rows": "algorithm", "columns": "value"},
                                        {"name": "times", "rows": "algorithm", "columns": "seconds"}],
                             "figures": {"name": "f", "x": "vertices", "y": "value"},
-                            "claims": {"text": "Low.", "checks": {"value": "value", "at_most": 100}}})
+                            "claims": {"text": "High.", "checks": {"value": "value", "at_least": 0.1}}}, status=1)
     assert "**" not in (tmp_path / "out/apart.md").read_text()
-    assert [line.split(" pools ")[0] for line in result.stderr.splitlines() if "warning" in line] == [
-        f"mldense: warning: the {output}" for output in ("figure f", "table pooled", "claim 'Low.'")]
-    assert "Pooled over metric (density, regret)" in (tmp_path / "out/times.md").read_text()
+    assert [row["metric"] for row in rows(tmp_path / "out/pooled.csv")] == ["density", "regret"]
+    assert [row["panel"] for row in rows(tmp_path / "out/f.csv")] == ["density", "regret"]
+    assert "1 fail" in result.stdout and len(rows(tmp_path / "out/times.csv")) == 1
 
 
-def test_a_column_gives_each_rows_jobs_where_they_differ(tmp_path):
+def test_a_column_gives_each_rows_problems_where_they_differ(tmp_path):
     run(tmp_path, {"repetitions": 3, "networks": [{"vertices": 20}, {"vertices": 30, "repetitions": 1}],
                    "algorithms": {}, "tables": {"name": "t", "rows": "network", "columns": "vertex_count"}})
     assert "| chung-lu (vertices 20) | 20 | 3 |\n| chung-lu (vertices 30) | 30 | 1 |" in (
@@ -97,14 +97,6 @@ def test_a_claim_can_ask_for_a_significant_win(count, subject, more, finding, tm
                                  claims={"text": "It wins.", "checks": check}).stdout
 
 
-def compile_latex(folder, tables):
-    write(folder / "main.tex", r"\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}" + "\n"
-          + "".join(table.read_text() for table in tables) + r"\end{document}")
-    subprocess.run(["latex", "-halt-on-error", "-no-shell-escape", "main"], cwd=folder, check=True,
-                   stdin=subprocess.DEVNULL)
-    assert "Overfull \\hbox" not in (folder / "main.log").read_text(errors="replace")
-
-
 @pytest.fixture
 def float_table(tmp_path):
     run(tmp_path, {**METHODS, "algorithms": {"name": ["$x_1$ λ", "b"], "metric": "regret"}, "tables": {
@@ -123,30 +115,3 @@ def test_only_the_configs_own_latex_is_latex(float_table):
 def test_latex_accepts_a_float(float_table, tmp_path):
     compile_latex(tmp_path, [float_table])
     assert "tab:mine" in (tmp_path / "main.aux").read_text()
-
-
-@pytest.fixture(scope="module")
-def benchmark(tmp_path_factory):
-    """Both shipped configs on small networks, the first with a user's solver."""
-    folder = tmp_path_factory.mktemp("benchmark")
-    mine = write(folder / "mine.yaml", "extends: configs/benchmark/metrics.yaml\nmore_algorithms:\n"
-                 "  - {name: mine, command: [sh, -c, echo 1 2 3], metric: [density, ratio, regret]}\n")
-    mldense("run", mine, ROOT / "configs/benchmark/layer-reward.yaml", "--out", folder, "--set", "repetitions=1",
-            "--set", "vertices=30", "--set", "time_limit=60", env={"MLDENSE_DATA": str(folder / "none")})
-    return folder
-
-
-def test_the_benchmark_takes_a_users_solver_and_nothing_beats_the_best_set(benchmark):
-    for name, rival_count in (("mine", 3 * 9), ("layer-reward", 2 * 5)):
-        table = rows(benchmark / name / "against-best-set.csv")
-        assert [row["wins"] for row in table] == ["0"] * rival_count
-        assert all(int(row["problems"]) > 0 and int(row["problems_left_out"]) > 0 for row in table)
-        assert (benchmark / name / "quality.pdf").exists()
-    assert all(float(row["subset_gap"]) >= 0 for row in rows(benchmark / "mine/runs.csv") if row["value"])
-
-
-@pytest.mark.system
-def test_latex_accepts_the_benchmarks_tables(benchmark, tmp_path):
-    tables = sorted(benchmark.glob("*/*.tex"))
-    assert len(tables) == 5
-    compile_latex(tmp_path, tables)

@@ -79,14 +79,22 @@ def test_a_long_trace_is_thinned_and_keeps_its_ends(tmp_path):
     assert len(values) <= 200 and values[0] == 0.5 and values[-1] == 1500
 
 
-def test_a_job_without_an_answer_has_the_whole_integral_and_one_without_a_limit_has_none(tmp_path):
-    on_clique(tmp_path, writer("sleep 60", time_limit=0.2), {"metric": "regret"},
-              figures=ANYTIME | {"panels": "metric"},
-              tables={"name": "t", "rows": "algorithm", "columns": ["primal_integral"]})
-    assert results(tmp_path, "primal_integral") == [("0.2",), ("",)]
-    assert "without a time limit to integrate up to" in (tmp_path / "out/t.md").read_text()
+def test_a_job_without_an_answer_has_the_whole_integral_and_all_share_the_longest_limit(tmp_path):
+    on_clique(tmp_path, writer("sleep 60", time_limit=0.2), {"time_limit": 30}, figures=ANYTIME)
+    assert numbers(tmp_path, "primal_integral") == [30, pytest.approx(numbers(tmp_path, "seconds", "resources.csv")[1],
+                                                                      abs=1)]
+    assert numbers(tmp_path, "primal_gap") == [1, 0]
     assert {point["y"] for point in rows(tmp_path / "out/f.csv") if point["series"] == "mine"} == {"1"}
-    assert "failed or never answered: mine" in figure_text(tmp_path, "f")
+
+
+def test_the_time_to_a_target_is_read_off_the_trace(tmp_path):
+    columns = [{"name": f"t{number}", "value": "seconds_to_target", "target": target}
+               for number, target in enumerate([0.75, 0.5, 0.25, 0])]
+    on_clique(tmp_path, writer("echo 1 2 >> $0; sleep 0.2; echo 1 2 3 4 >> $0", time_limit=9), {"method": "bff"},
+              tables={"name": "t", "rows": "algorithm", "columns": columns})
+    [(first, *_), (second, *_)] = traces(tmp_path)[1]
+    *reached, never = results(tmp_path, "t0", "t1", "t2", "t3", file="t.csv")[0]
+    assert [float(cell) for cell in reached] == [first, second, second] and never == "> 9"
 
 
 def test_traces_survive_resume_and_merge(tmp_path):
@@ -116,7 +124,7 @@ def test_the_anytime_figure_has_each_moments_gaps_over_the_problems(tmp_path, st
             assert [float(point["low"]), float(point["high"])] == pytest.approx(numpy.quantile(gaps, [0.25, 0.75]),
                                                                                 abs=1e-9)
     assert any(float(point["low"]) < float(point["high"]) for point in points)
-    assert "On 5 problems" in figure_text(tmp_path, "f")
+    assert "over 5 networks" in figure_text(tmp_path, "f")
 
 
 def test_an_anytime_figure_can_follow_the_bound(tmp_path):
@@ -140,5 +148,5 @@ def test_an_old_run_says_that_it_has_no_traces(tmp_path):
     manifest.write_text(json.dumps(stored))
     mldense("report", manifest.parent)
     assert rows(manifest.parent / "traces.csv") == []
-    assert "an earlier release stored without a trace" in (manifest.parent / "t.md").read_text()
-    assert (manifest.parent / "report.html").read_text().count("an earlier release stored without a trace") >= 2
+    assert "an earlier release stored no trace" in (manifest.parent / "t.md").read_text()
+    assert (manifest.parent / "report.html").read_text().count("an earlier release stored no trace") >= 2

@@ -30,9 +30,9 @@ def test_a_late_answer_is_marked_wherever_it_counts(tmp_path):
     assert results(tmp_path, "status", "message") == [("time_limit", "the answer came late"), ("time_limit", "")]
     assert "1 answered in time and 1 late (slow)" in printed
     assert results(tmp_path, "late", file="summary.csv") == [("1",), ("0",)]
-    assert "| slow | 3 (late) | 0/1 (late) |\n| punctual | 2 (stopped) | 1/1 |" in (tmp_path / "out/t.md").read_text()
+    assert "| slow | 3 (late) | 0/1 |\n| punctual | 2 (stopped) | 1/1 |" in (tmp_path / "out/t.md").read_text()
     for text in [(tmp_path / "out/p.md").read_text(), figure_text(tmp_path, "f"), figure_text(tmp_path, "q")]:
-        assert "1 answer that came after the time limit (of slow)" in text
+        assert "late answers count (slow)" in text
     assert {row["series"] for row in rows(tmp_path / "out/c.csv")} == {"punctual"}
 
 

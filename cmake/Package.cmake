@@ -8,7 +8,7 @@ write_basic_package_version_file(mldense-config-version.cmake COMPATIBILITY AnyN
 install(FILES cmake/mldense-config.cmake cmake/PlainLibraries.cmake ${PROJECT_BINARY_DIR}/mldense-config-version.cmake
         DESTINATION ${package_folder})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
-install(FILES README.md CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md CHANGELOG.md CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN build EXCLUDE)
 install(DIRECTORY results/reference DESTINATION ${CMAKE_INSTALL_DOCDIR}/results PATTERN ".*" EXCLUDE)
 

@@ -3,8 +3,7 @@ title: Figures for a paper
 repetitions: 12
 networks: {vertices: 200, layers: [2, 4], clique: [4, 6, 8, 10]}
 algorithms:
-  - {method: best-set, metric: &metrics [density, regret], time_limit: 0.1}
-  - {method: [colgen, bff, dcs-greedy], metric: *metrics}
+  - {method: [best-set, colgen, bff, dcs-greedy], metric: [density, regret], time_limit: 0.1}
 
 figures:
   - name: lines

@@ -16,11 +16,11 @@ limits: {seconds: 10}
 figures:
   - name: profile
     kind: profile
-    caption: Performance profiles. A fast heuristic may still leave a gap; see the table.
-    value: seconds
-    labels: {seconds: Time}
+    caption: How soon each method comes within 5% of the best known.
+    value: method_seconds
+    target: 0.05
   - name: gap
-    caption: How far each answer falls short of the proven optimum.
+    caption: How far each answer falls short of the best distribution.
     x: vertices
     y: relative_gap
     x_scale: log

@@ -63,6 +63,7 @@ YamlNode read_known_sets_file(const fs::path& path) {
     }
     rows.children.push_back(std::move(row));
   }
+  if (rows.children.empty()) throw InputError(document.name, "the file has a header but no values");
   return rows;
 }
 

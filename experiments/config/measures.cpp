@@ -135,9 +135,15 @@ const Measure& measure_named(std::string_view name) {
 }
 
 MeasureRange Measure::range_for(const Values& settings) const {
-  if (!is_score() || is_gap() || name == "claimed_bound" || metric_label(settings) == "custom") return range;
-  return settings.has("layer_reward") ? MeasureRange{0}
-                                      : measure_named("best_" + settings.text("metric")).range;
+  if ((!is_score() && !is_gap()) || name == "claimed_bound" || metric_label(settings) == "custom")
+    return range;
+  const MeasureRange scores =
+      settings.has("layer_reward") ? MeasureRange{0} : measure_named("best_" + settings.text("metric")).range;
+  if (!is_gap()) return scores;
+  // No answer is further from the best than the least score.
+  return {0, std::min(range.greatest, is_score()          ? scores.greatest - scores.least
+                                      : scores.least == 0 ? 1
+                                                          : unlimited)};
 }
 
 std::string measures_table() {

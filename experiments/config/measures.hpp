@@ -78,7 +78,7 @@ struct Measure : MeasureRules {
   /// The measure that compares a distribution with a set in its place.
   std::string_view as_set = {};
 
-  /// For a job with these settings, as a score's range depends on its metric.
+  /// For a job with these settings, as the range of a score or a gap depends on its metric.
   [[nodiscard]] MeasureRange range_for(const Values& settings) const;
 };
 

@@ -98,7 +98,7 @@ RunReport::RunReport(const fs::path& run_folder, Plan stored_plan, const fs::pat
 
 void check_outputs(const Plan& plan) {
   const Config& config = plan.config();
-  known_sets_by_network(plan);
+  if (const Words faults = match_known_sets(plan).faults; !faults.empty()) throw InputError(faults.front());
   Results pretended{JobTable(plan, config.queries), {}};
   // Repetitions after the second add nothing to how jobs are grouped.
   for (std::size_t n = 0; n < plan.network_count() && !config.queries.quantities.empty();) {

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <span>
 #include <utility>
 
 #include "catalog/single_sets.hpp"
 #include "config/columns.hpp"
+#include "mldense/support/text.hpp"
 
 namespace mldense {
 namespace {
@@ -19,6 +21,8 @@ std::string key_of(const Values& settings, std::span<const std::string> columns)
   }
   return key;
 }
+
+std::string objective_key(const Values& settings) { return key_of(settings, objective_columns()); }
 
 std::string unconstrained_key(const Values& settings) {
   static const Words columns{"metric", "alpha", "beta", "layer_reward"};
@@ -33,8 +37,6 @@ double primal_gap(double value, double best) {
   const double gap = value == best ? 0 : std::abs(best - value) / std::max(std::abs(best), std::abs(value));
   return gap <= rounding ? 0 : std::min(gap, 1.0);
 }
-
-std::string objective_key(const Values& settings) { return key_of(settings, objective_columns()); }
 
 void BestKnown::add(const Values& settings, JobStatus status, const AnswerScores& scores) {
   const bool is_optimal = status == JobStatus::optimal;
@@ -67,6 +69,40 @@ BestKnown::Bests BestKnown::of(const Values& settings) const {
   const auto set = sets_.find(objective_key(settings));
   const auto any = distributions_.find(unconstrained_key(settings));
   return {set != sets_.end() ? set->second : Best(), any != distributions_.end() ? any->second : Best()};
+}
+
+KnownSetMatches match_known_sets(const Plan& plan) {
+  const std::vector<KnownSet>& sets = plan.config().known_sets;
+  std::multimap<std::string, const KnownSet*> by_label;
+  for (const KnownSet& set : sets) by_label.emplace(set.network, &set);
+  std::map<const KnownSet*, std::set<std::uint64_t>> networks;
+  for (std::size_t n = 0; n < plan.network_count() && !sets.empty(); ++n) {
+    const NetworkCase network = plan.network(n);
+    for (auto [at, end] = by_label.equal_range(plan.label(network)); at != end; ++at) {
+      if (at->second->repetition == 0 || at->second->repetition == network.repetition)
+        networks[at->second].insert(plan.identity_of(network));
+    }
+  }
+  KnownSetMatches matches;
+  if (!sets.empty() && networks.empty())
+    matches.faults.push_back(
+        sets.front().place +
+        ": no row of best_known names a network of this config as runs.csv does, such as " +
+        in_quotes(plan.label(plan.network(0))));
+  std::map<std::pair<std::uint64_t, std::string>, double> values;
+  for (const auto& [set, identities] : networks) {
+    if (identities.size() > 1) {
+      matches.faults.push_back(set->place + ": " + in_quotes(set->network) +
+                               " stands for several networks; add a column 'repetition'");
+      continue;
+    }
+    if (values.emplace(std::pair(*identities.begin(), objective_key(set->objective)), set->value)
+            .first->second != set->value)
+      matches.faults.push_back(set->place + ": an earlier row gives another value for " + set->name() +
+                               "; keep the better one");
+    matches.by_network.emplace(*identities.begin(), set);
+  }
+  return matches;
 }
 
 }  // namespace mldense

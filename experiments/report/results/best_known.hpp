@@ -45,7 +45,14 @@ class BestKnown {
   std::map<std::string, Best> distributions_;
 };
 
-/// A text that differs whenever the objective or the constraints do.
-std::string objective_key(const Values& settings);
+struct KnownSetMatches {
+  /// By Plan::identity_of. A row that could mean several networks is about none.
+  std::multimap<std::uint64_t, const KnownSet*> by_network;
+  /// What a run must not start with: such a row, two values for one problem, or no match at all.
+  Words faults;
+};
+
+/// Finds the networks that the rows of `best_known` are about.
+KnownSetMatches match_known_sets(const Plan& plan);
 
 }  // namespace mldense

@@ -152,40 +152,8 @@ void add_gaps(const Config& config, const Record& record, double horizon, JobRow
 
 }  // namespace
 
-std::multimap<std::uint64_t, const KnownSet*> known_sets_by_network(const Plan& plan) {
-  const std::vector<KnownSet>& sets = plan.config().known_sets;
-  std::multimap<std::string, const KnownSet*> by_label;
-  for (const KnownSet& set : sets) by_label.emplace(set.network, &set);
-  std::map<const KnownSet*, std::uint64_t> networks;
-  for (std::size_t n = 0; n < plan.network_count() && !sets.empty(); ++n) {
-    const NetworkCase network = plan.network(n);
-    for (auto [at, end] = by_label.equal_range(plan.label(network)); at != end; ++at) {
-      const KnownSet& set = *at->second;
-      const std::uint64_t identity = plan.identity_of(network);
-      if (set.repetition != 0 && set.repetition != network.repetition) continue;
-      if (networks.emplace(&set, identity).first->second != identity)
-        throw InputError(set.place,
-                         in_quotes(set.network) + " stands for several networks; add a column 'repetition'");
-    }
-  }
-  if (!sets.empty() && networks.empty())
-    throw InputError(sets.front().place,
-                     "no row of best_known names a network of this config as runs.csv does, such as " +
-                         in_quotes(plan.label(plan.network(0))));
-  std::multimap<std::uint64_t, const KnownSet*> by_network;
-  std::map<std::pair<std::uint64_t, std::string>, double> values;
-  for (const auto& [set, identity] : networks) {
-    if (values.emplace(std::pair(identity, objective_key(set->objective)), set->value).first->second !=
-        set->value)
-      throw InputError(set->place,
-                       "an earlier row gives another value for " + set->name() + "; keep the better one");
-    by_network.emplace(identity, set);
-  }
-  return by_network;
-}
-
 RowMaker::RowMaker(const Plan& plan, RecordIndex& index)
-    : plan_(&plan), index_(&index), known_sets_(known_sets_by_network(plan)) {
+    : plan_(&plan), index_(&index), known_sets_(match_known_sets(plan).by_network) {
   for (std::size_t n = 0; n < plan.network_count();) {
     const NetworkCase network = plan.network(n);
     const std::size_t end = n + plan.config().networks[network.entry].repetitions;

@@ -53,7 +53,7 @@ struct JobRow {
 /// Turns a run's records into rows, a network at a time.
 class RowMaker {
  public:
-  /// Both must outlive it. Throws InputError as known_sets_by_network() does.
+  /// Both must outlive it.
   RowMaker(const Plan& plan, RecordIndex& index);
 
   /// One for each algorithm.
@@ -75,9 +75,5 @@ class RowMaker {
   std::multimap<std::uint64_t, const KnownSet*> known_sets_;
   std::map<const KnownSet*, BestKnown::Contest> standings_;
 };
-
-/// The rows of `best_known` that are about networks of the plan. Throws InputError if none is, or if one
-/// could mean several networks or repeats another.
-std::multimap<std::uint64_t, const KnownSet*> known_sets_by_network(const Plan& plan);
 
 }  // namespace mldense

@@ -2,38 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <tuple>
 
 #include "mldense/support/error.hpp"
-#include "mldense/support/text.hpp"
 #include "report/scores/counting.hpp"
-#include "report/scores/pairing.hpp"
+#include "report/scores/relative.hpp"
 #include "report/scores/rules.hpp"
 #include "system/fingerprint.hpp"
 
 namespace mldense {
 namespace {
-
-/// The same quantity for its baseline, which need not have the other contenders' parameters.
-Quantity baseline_of(Quantity quantity, const JobTable& jobs) {
-  const Value name = std::exchange(quantity.relative_to, "");
-  const auto has = [&](const std::string& column, const std::vector<Value>& values) {
-    for (std::size_t a = 0; a < jobs.algorithms().size(); ++a) {
-      if (jobs.value("algorithm", a) == name && std::ranges::count(values, jobs.value(column, a)) > 0)
-        return true;
-    }
-    return false;
-  };
-  if (!has("algorithm", {name}))
-    throw InputError(quantity.place, "relative_to names " + name.text() + ", which this config does not run");
-  std::erase_if(quantity.where, [&](const auto& condition) {
-    const JobTable::Factor* factor = jobs.factor(condition.first);
-    return factor != nullptr && !factor->is_of_network && !has(condition.first, condition.second);
-  });
-  quantity.where["algorithm"] = {name};
-  return quantity;
-}
 
 /// From the first answer of any job to the last limit or improvement, evenly or by even factors.
 std::vector<double> moments_for(const JobTable& jobs, std::span<const Slot> slots, bool is_log) {
@@ -54,8 +32,10 @@ std::vector<double> moments_for(const JobTable& jobs, std::span<const Slot> slot
   }
   const double start = std::min(first, end / 2) / 2;
   std::vector<double> moments;
-  for (double step = 0; step <= intervals; ++step)
-    moments.push_back(is_log ? start * std::pow(end / start, step / intervals) : end * step / intervals);
+  for (int step = 0; step <= intervals; ++step) {
+    const double share = static_cast<double>(step) / intervals;
+    moments.push_back(is_log ? start * std::pow(end / start, share) : end * share);
+  }
   return moments;
 }
 
@@ -92,30 +72,18 @@ Estimate estimate_of(Cell& cell, const Quantity& quantity, MeasureRange range) {
   return estimate;
 }
 
-/// Replaces the readings of one contest by their ranks on each problem. Copies of a cell share a key.
-void rank(const std::map<std::uint32_t, std::vector<Cell*>>& contenders, Better better) {
-  std::vector<const std::vector<Cell*>*> order;
-  for (const auto& [key, copies] : contenders) order.push_back(&copies);
-  for (std::size_t p = 0; p < order.front()->front()->showings.size(); ++p) {
-    const auto showing = [p](const std::vector<Cell*>* copies) { return copies->front()->showings[p]; };
-    std::ranges::sort(order, {}, [&](const std::vector<Cell*>* copies) {
-      return std::pair(showing(copies).is_lost,
-                       showing(copies).reading.value * (better == Better::lower ? 1 : -1));
-    });
-    for (std::size_t first = 0, end = 1; end <= order.size(); ++end) {
-      if (end < order.size() && advantage(showing(order[first]), showing(order[end]), better) == 0) continue;
-      for (const double shared = static_cast<double>(first + 1 + end) / 2; first < end; ++first) {
-        for (Cell* cell : *order[first]) cell->showings[p].reading = Reading::exactly(shared);
-      }
-    }
-  }
-}
-
 class Scorer {
  public:
   Scorer(const JobTable& jobs, std::vector<Quantity> quantities, const Grouping& grouping)
       : jobs_(&jobs), scores_{grouping.places, grouping.rivals}, asked_(quantities.size()) {
+    for (const JobTable::Algorithm& algorithm : jobs.algorithms()) {
+      if (algorithm.limit < unlimited) longest_limit_ = std::max(longest_limit_, algorithm.limit);
+    }
     for (std::size_t q = 0; q < asked_; ++q) {
+      if (quantities[q].measure->loss == Measure::Loss::horizon && longest_limit_ == 0)
+        throw InputError(quantities[q].place,
+                         quantities[q].column +
+                             " needs a time to integrate up to; add 'limits: {seconds: 10}' or the like");
       if (!quantities[q].relative_to.empty()) quantities.push_back(baseline_of(quantities[q], jobs));
     }
     arrangement_ = arrange(jobs, quantities, grouping, scores_);
@@ -144,8 +112,9 @@ class Scorer {
     for (std::size_t q = 0, baseline = asked_; q < asked_; ++q) {
       Scoreboard& board = scores_.boards[q];
       if (board.quantity.statistic == Statistic::geometric_mean && board.quantity.shift == 0)
-        floor_times(board);
-      if (!board.quantity.relative_to.empty()) divide(board, scores_.boards[baseline++]);
+        floor_times(board, scores_.rules);
+      if (!board.quantity.relative_to.empty())
+        divide(board, scores_.boards[baseline++], arrangement_.slots, scores_);
     }
     scores_.boards.erase(scores_.boards.begin() + static_cast<std::ptrdiff_t>(asked_), scores_.boards.end());
     number_contests();
@@ -165,9 +134,19 @@ class Scorer {
 
  private:
   [[nodiscard]] const Slot& slot_of(const Cell& cell) const { return arrangement_.slots[cell.slot]; }
+  /// Time limits give a penalty and an integral an upper end.
   [[nodiscard]] MeasureRange range_of(const Quantity& quantity, const Slot& slot) const {
-    return quantity.measure->range_for(
-        jobs_->config().algorithms[slot.jobs.front() % jobs_->algorithms().size()].settings);
+    std::set<std::size_t> algorithms;
+    for (const std::uint32_t job : slot.jobs) algorithms.insert(job % jobs_->algorithms().size());
+    MeasureRange range{unlimited, -unlimited};
+    for (const std::size_t a : algorithms) {
+      MeasureRange own = quantity.measure->range_for(jobs_->config().algorithms[a].settings);
+      if (quantity.measure->loss == Measure::Loss::horizon ||
+          (quantity.penalty && jobs_->algorithms()[a].limit < unlimited))
+        own.greatest = quantity.penalty.value_or(1) * longest_limit_;
+      range = {std::min(range.least, own.least), std::max(range.greatest, own.greatest)};
+    }
+    return range;
   }
 
   /// A contender that has not begun holds up nobody.
@@ -217,65 +196,11 @@ class Scorer {
       if (slot->filter != arrangement_.filters[q]) continue;
       Cell& cell = board.cells.emplace_back(counting.cell_for(*slot, scores_.omissions));
       cell.slot = static_cast<std::size_t>(slot - arrangement_.slots.data());
-      for (std::size_t m = 0; m < board.moments.size() && !cell.showings.empty(); ++m) {
-        Cell then = counting.cell_at(board.moments[m], *slot);
-        cell.course.push_back(estimate_of(then, board.quantity, range_of(board.quantity, *slot)));
-      }
-    }
-  }
-
-  void floor_times(Scoreboard& board) {
-    for (Cell& cell : board.cells) {
-      for (Showing& showing : cell.showings) {
-        if (board.quantity.measure->unit != "s" || showing.reading.value >= least_seconds) continue;
-        showing.reading = Reading::exactly(least_seconds);
-        add_if_new(scores_.rules, least_seconds_rule);
-      }
-    }
-  }
-
-  /// Among those on the cell's problems, the one that agrees with it in most keys.
-  [[nodiscard]] const Cell* baseline_for(const Cell& cell, const Scoreboard& baselines) const {
-    const auto field_of = [&](const Cell& one) { return slot_of(one).field; };
-    std::multimap<std::size_t, const Cell*, std::greater<>> by_agreement;
-    for (auto other = std::ranges::lower_bound(baselines.cells, field_of(cell), {}, field_of);
-         other != baselines.cells.end() && field_of(*other) == field_of(cell); ++other) {
-      if (!cell.shares_problems(*other, true) || !cell.shares_kind(*other, *baselines.quantity.measure))
-        continue;
-      const auto agreement = [](const Scores::Key& one, const Scores::Key& two) {
-        return std::transform_reduce(one.begin(), one.end(), two.begin(), std::size_t{0}, std::plus(),
-                                     std::equal_to());
-      };
-      by_agreement.emplace(agreement(scores_.places[cell.place], scores_.places[other->place]) +
-                               agreement(scores_.rivals[cell.rival], scores_.rivals[other->rival]),
-                           &*other);
-    }
-    if (by_agreement.empty()) return nullptr;
-    if (by_agreement.count(by_agreement.begin()->first) > 1)
-      throw InputError(baselines.quantity.place,
-                       "relative_to needs one contender, but " + by_agreement.begin()->second->algorithm +
-                           " stands for several; list the baseline under a name of its own");
-    return by_agreement.begin()->second;
-  }
-
-  void divide(Scoreboard& board, Scoreboard& baselines) {
-    floor_times(board);
-    floor_times(baselines);
-    for (Cell& cell : board.cells) {
-      const Cell* baseline = cell.showings.empty() ? nullptr : baseline_for(cell, baselines);
-      if (baseline == nullptr && !std::exchange(cell.showings, {}).empty())
-        scores_.omissions.add(board.quantity.relative_to + " has no result on the same problems",
-                              cell.algorithm);
-      cell.seeds.clear();
-      for (std::size_t p = 0; p < cell.showings.size(); ++p) {
-        Reading& own = cell.showings[p].reading;
-        const Reading& base = baseline->showings[p].reading;
-        const Reading ratio{own.low / base.high, own.value / base.value, own.high / base.low};
-        const bool is_known =
-            own.low >= 0 && base.low >= 0 && ratio.low <= ratio.value && ratio.value <= ratio.high;
-        own = slot_of(cell).jobs == slot_of(*baseline).jobs ? Reading::exactly(1)
-              : is_known                                    ? ratio
-                                                            : Reading::unknown();
+      if (board.moments.empty() || cell.showings.empty()) continue;
+      const MeasureRange range = range_of(board.quantity, *slot);
+      for (const double moment : board.moments) {
+        Cell then = counting.cell_at(moment, *slot);
+        cell.course.push_back(estimate_of(then, board.quantity, range));
       }
     }
   }
@@ -331,6 +256,7 @@ class Scorer {
   Scores scores_;
   /// The baselines' boards come after those that were asked for.
   std::size_t asked_;
+  double longest_limit_ = 0;
   Arrangement arrangement_;
   /// By contest.
   std::map<std::size_t, double> ranked_counts_;
@@ -339,14 +265,6 @@ class Scorer {
 }  // namespace
 
 Scores score_jobs(const JobTable& jobs, std::vector<Quantity> quantities, const Grouping& grouping) {
-  const auto has_limit = [](const JobTable::Algorithm& algorithm) { return algorithm.limit < unlimited; };
-  for (const Quantity& quantity : quantities) {
-    if (quantity.measure->loss == Measure::Loss::horizon &&
-        std::ranges::none_of(jobs.algorithms(), has_limit))
-      throw InputError(
-          quantity.place,
-          quantity.column + " needs a time to integrate up to; add 'limits: {seconds: 10}' or the like");
-  }
   return Scorer(jobs, std::move(quantities), grouping).take(grouping);
 }
 

@@ -34,6 +34,8 @@ Table::Cell printed_cell(const Cell& cell, const Quantity& quantity, const Table
   if (!cell.estimate) return printed;
   const auto& [centre, interval, margin] = *cell.estimate;
   if (centre.is_exact()) printed.number = centre.value;
+  // Its sign says as much.
+  if (!centre.is_exact() && cell.ends.jobs == 1 && cell.ends.failed == 0) printed.remark.clear();
   printed.text = is_count(quantity) ? fmt::format("{}/{}", centre.text(), cell.showings.size())
                                     : centre.text(column.digits);
   if (column.spread == Spread::none) return printed;

@@ -51,6 +51,7 @@ def test_a_value_holds_only_for_its_own_constraints(tmp_path):
 
 @pytest.mark.parametrize("text, cause", [
     ("n.txt,density,2\n", "known.csv:1: the first row must name"), ("", "the first row must name"),
+    ("network,metric,value\n", "no values"),
     ("network,metric,value\n\nn.txt,density,high\n", "known.csv:3: value must be a number"),
     ("network,metric,value\nn.txt,dense,2\n", "unknown metric"), ("network,metric,value\nn.txt,,2\n", "'metric'"),
     ("network,metric,value\nn,density,2\n", "such as 'n.txt'"),

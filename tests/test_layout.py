@@ -39,8 +39,9 @@ def test_an_include_that_goes_back_would_be_found(include):
 
 def test_code_that_formats_or_draws_sees_no_job():
     formatters = tuple(f"experiments/report/{part}/" for part in ("figures", "tables", "verdict", "page"))
+    jobs = '#include "(report/results/|report/scores/(arrangement|counting)|store/)'
     assert [path for path in SOURCES if path.startswith(formatters)
-            and re.search('#include "(report/results|report/scores/arr|store)', (ROOT / path).read_text())] == []
+            and re.search(jobs, (ROOT / path).read_text())] == []
 
 
 def test_the_architecture_lists_every_folder_of_the_library_and_no_other():

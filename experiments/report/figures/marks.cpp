@@ -88,6 +88,7 @@ void Marks::keep_those_with_numbers() {
         labels.of(Words(scores.place_columns.begin(), scores.place_columns.begin() + std::ssize(mark.place)),
                   mark.place)};
     std::erase(parts, "");
+    parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
     scores.omissions.add("no finite value", join(parts, " at "));
     return true;
   });

@@ -44,7 +44,7 @@ Table::Cell printed_cell(const Cell& cell, const Quantity& quantity, const Table
     printed.details[2] = standard_deviation(cell.samples);
     printed.spread = "± " + Reading::exactly(standard_deviation(cell.samples)).text(column.digits);
   }
-  if (column.spread == Spread::interval && interval) {
+  if (column.spread == Spread::interval && interval && std::isfinite(interval->first.high)) {
     printed.details = {cell.ends.measured, cell.ends.jobs, csv_value(interval->first),
                        csv_value(interval->second)};
     printed.spread =

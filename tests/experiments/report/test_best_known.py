@@ -30,7 +30,8 @@ def test_a_value_from_elsewhere_counts_and_the_report_says_how_it_fared(value, g
 
 
 @pytest.mark.parametrize("text", [
-    "\ufeffNetwork;Metric;Value;Source\r\n\r\nn.txt;Density;2;a paper\r\n", 'value\tnetwork\tmetric\n"2"\t n.txt \tdensity',
+    "\ufeffNetwork;Metric;Value;Source\r\n\r\nn.txt;Density;2;a paper\r\n",
+    'value\tnetwork\tmetric\n"2"\t n.txt \tdensity',
     "network;metric;value\nn.txt;density;2,0\n", "network,metric,value\nn.txt,density,2\nn.txt,density,2\n"])
 def test_the_file_is_read_as_a_spreadsheet_saves_it(text, tmp_path):
     against(tmp_path, text)

@@ -33,7 +33,8 @@ def test_a_profiles_caption_says_how_a_stopped_run_counts(tmp_path):
     ({"x": "clique", "y": "gap", "y_scale": "log"}, ["colgen", "all"], "not above zero"),
     ({"x": "clique", "y": "gap", "y_scale": "log", "where": {"algorithm": "colgen"}}, ["colgen"], "not above zero"),
     ({"x": "min_degree", "y": "value", "x_scale": "log"}, ["colgen", "all"], "not above zero"),
-    ({"x": "clique", "y": "value", "y_range": [1, 2]}, ["colgen", "all"], "clique = 4 of all, clique = 6 of colgen (outside the range shown)"),
+    ({"x": "clique", "y": "value", "y_range": [1, 2]}, ["colgen", "all"],
+     "clique = 4 of all, clique = 6 of colgen (outside the range shown)"),
 ])
 def test_no_point_vanishes_unannounced(figure, series, words, tmp_path):
     run(tmp_path, {**CLIQUES, "figures": {"name": "f", **figure},

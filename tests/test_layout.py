@@ -56,6 +56,6 @@ def test_only_users_include_the_forwarding_headers():
 
 
 def test_every_link_in_the_manual_leads_to_a_file():
-    pages = [ROOT / "README.md", ROOT / "CHANGELOG.md", ROOT / "results/reference/README.md", *(ROOT / "docs").iterdir()]
+    pages = [*ROOT.glob("*.md"), ROOT / "results/reference/README.md", *(ROOT / "docs").iterdir()]
     assert [(page.name, link) for page in pages for link in re.findall(r"]\((?!https:)([^)# ]+)[)#]", page.read_text())
             if not (page.parent / link).exists()] == []

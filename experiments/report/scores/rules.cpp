@@ -47,8 +47,8 @@ void add_rules(const JobTable& jobs, const Arrangement& arrangement, const Group
   for (const auto& [quantity, cells, moments] : scores.boards) {
     const Measure::Best best =
         quantity.solved_if == SolvedIf::best ? Measure::Best::own_kind : quantity.measure->best;
-    has_best = has_best || best != Measure::Best::none;
     for (const Cell& cell : cells) {
+      has_best = has_best || (best != Measure::Best::none && cell.problems > 0);
       add_rules_for(cell, quantity, scores.rules);
       // A table marks them in its cells.
       if (cell.ends.late > 0 && grouping.output != Grouping::Output::table &&

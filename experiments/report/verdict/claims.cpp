@@ -62,7 +62,9 @@ class Judge {
                          {check.each, step != nullptr ? Words{*step} : Words(), Grouping::Output::pairs});
   }
 
-  [[nodiscard]] std::string note() const { return scores_.note({"on " + scores_.extent()}); }
+  [[nodiscard]] std::string note() const {
+    return scores_.note({(check_->each.empty() ? "on " : "each case is on ") + scores_.extent()});
+  }
 
   [[nodiscard]] std::vector<Case> cases() const {
     if (check_->relation == Check::Relation::falls_with) return trends();

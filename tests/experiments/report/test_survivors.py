@@ -99,3 +99,12 @@ def test_the_summary_of_failures_names_them_and_counts_those_left_out(tmp_path):
     assert ("mine on small (vertices 10); small (vertices 11); small (vertices 12); and others: 4 jobs failed: "
             "the command exited with status 1\n") in errors
     assert "8 more failed jobs are left out" in errors
+
+
+def test_a_claims_note_speaks_of_each_case_and_proves_nothing_without_one(tmp_path):
+    checks = [{"value": "gap", "where": {"dataset": "dblp"}, "at_most": 0},
+              {"value": "support", "where": {"clique": [4, 6]}, "each": "clique", "at_least": 1}]
+    run(tmp_path, {**CLIQUES, "networks": [CLIQUES["networks"], {"dataset": "dblp"}], "algorithms": {},
+                   "claims": {"text": "All is well.", "checks": checks}}, env={"MLDENSE_DATA": str(tmp_path / "none")})
+    page = (tmp_path / "out/report.html").read_text()
+    assert "On no problem. Left out: dblp" in page and "Each case is on 3 networks." in page

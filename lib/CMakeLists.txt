@@ -10,9 +10,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(mldense STATIC ${sources})
 add_library(mldense::mldense ALIAS mldense)
 target_include_directories(
-  mldense PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/compatibility>
-                 $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-mldense_batches(mldense "solver|support|graph|lp|densest" "single_set|evaluation|baselines|verify" "io|compatibility"
+  mldense PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+mldense_batches(mldense "solver|support|graph|lp|densest" "single_set|evaluation|baselines|verify" "io"
                 "io/table|io/edges|io/assembly")
 set_target_properties(mldense PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(mldense PUBLIC cxx_std_20)

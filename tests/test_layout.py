@@ -6,7 +6,7 @@ from program import ROOT
 
 FOLDERS = [folder for line in re.findall(r"(?m)^\| (`[a-z_/]+/`.*?) \|", (ROOT / "docs/architecture.md").read_text())
            for folder in re.findall(r"`(.*?)`", line)]
-INCLUDE_ROOTS = ["lib", "lib/compatibility", "generators", "experiments", "python", "tests"]
+INCLUDE_ROOTS = ["lib", "generators", "experiments", "python", "tests"]
 # CMake makes these from the files of the same folder.
 GENERATED = {"catalog/built_in_registry.hpp", "report/page/page_style.hpp",
              *(f"catalog/external/python_{part}.hpp" for part in ("host", "problem", "sources"))}
@@ -32,7 +32,7 @@ def test_no_folder_includes_a_later_one():
     assert {path: later for path in SOURCES if (later := includes_going_back(path, (ROOT / path).read_text()))} == {}
 
 
-@pytest.mark.parametrize("include", ["mldense/io/read_options.hpp", "mldense/io/limits.hpp", "system/files.hpp"])
+@pytest.mark.parametrize("include", ["mldense/io/read_options.hpp", "mldense/io/read_network.hpp", "system/files.hpp"])
 def test_an_include_that_goes_back_would_be_found(include):
     assert includes_going_back("lib/mldense/io/table/rows.cpp", f'#include "{include}"') == [include]
 
@@ -49,13 +49,18 @@ def test_the_architecture_lists_every_folder_of_the_library_and_no_other():
             == {folder for folder in FOLDERS if folder.startswith("lib/mldense/")})
 
 
-def test_only_users_include_the_forwarding_headers():
-    assert [path for path in SOURCES if not path.startswith(("lib/compatibility/", "tests/"))
-            for name in re.findall(r'#include "(mldense/.*)"', (ROOT / path).read_text())
-            if file_named(name).startswith("lib/compatibility/")] == []
-
-
 def test_every_link_in_the_manual_leads_to_a_file():
     pages = [*ROOT.glob("*.md"), ROOT / "results/reference/README.md", *(ROOT / "docs").iterdir()]
     assert [(page.name, link) for page in pages for link in re.findall(r"]\((?!https:)([^)# ]+)[)#]", page.read_text())
             if not (page.parent / link).exists()] == []
+
+
+def test_no_two_headers_define_the_same_name():
+    """All share one namespace, and the linker would merge two such types' members without a word."""
+    places = {}
+    for path in SOURCES:
+        if path.endswith(".hpp") and not path.startswith("tests/"):
+            for name in re.findall(r"(?m)^(?:struct|class|enum class|using|inline constexpr .*?) (\w+) (?:[{=]|: )",
+                                   (ROOT / path).read_text()):
+                places.setdefault(name, []).append(path)
+    assert len(places) > 300 and {name: paths for name, paths in places.items() if len(paths) > 1} == {}

@@ -3,6 +3,7 @@
 
 #include <sstream>
 
+#include "mldense/densest/blend.hpp"
 #include "mldense/densest/density_cut.hpp"
 #include "mldense/generators/planted_network.hpp"
 #include "mldense/generators/random_layers.hpp"

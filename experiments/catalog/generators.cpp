@@ -163,8 +163,8 @@ PlantedSet planted_set_in(const Values& settings) {
 MultilayerGraph under_null_model(MultilayerGraph graph, const Values& settings, std::uint64_t seed) {
   const std::string model = settings.text("null_model");
   if (model.empty() || model == "none") return graph;
-  detail::TrialEngine engine = detail::trial_engine(seed, 0);
-  return model == "shuffle" ? detail::shuffled(graph, engine) : detail::rewired(graph, engine);
+  TrialEngine engine = trial_engine(seed, 0);
+  return model == "shuffle" ? shuffled(graph, engine) : rewired(graph, engine);
 }
 
 void check_generator_settings(const Values& settings) { check_model(network_model(settings)); }

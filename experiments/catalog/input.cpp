@@ -38,8 +38,7 @@ const Parameters& input_parameters() {
       {"header", Kind::flag, "whether the first row is something other than an edge"},
       {"comments", Kind::flag, "whether a line such as '#tag b' is a comment"},
       {"encoding", Kind::text, "an iconv name, for text that is not UTF-8, UTF-16 or Windows-1252"},
-      choice_parameter("format", "the form of the files, if it is not recognised", {},
-                       detail::format_names()),
+      choice_parameter("format", "the form of the files, if it is not recognised", {}, format_names()),
       number_parameter("threshold", "drop the edges whose weight is below this", {}, 0, 1e100),
       {"layer_attribute", Kind::text, "the attribute or header column that holds an edge's layer, or none"},
       {"weight_attribute", Kind::text, "the attribute or header column that holds an edge's weight, or none"},
@@ -77,7 +76,7 @@ ReadOptions read_options_from(const Values& settings, Threads threads) {
   options.layer_attribute = settings.text("layer_attribute");
   options.weight_attribute = settings.text("weight_attribute");
   options.name_attribute = settings.text("name_attribute");
-  detail::check_read_options(options);
+  check_read_options(options);
   return options;
 }
 

@@ -29,18 +29,18 @@ struct ListedRow {
 /// With the words that R and pandas make up.
 bool heads_names(const std::string& cell) {
   const auto is_known = [](const std::string& word) {
-    return detail::is_listed(word,
-                             " vertex vertices node nodes nodeid name names id ids member members truth "
-                             "label actor user person gene genes protein x v ");
+    return is_listed(word,
+                     " vertex vertices node nodes nodeid name names id ids member members truth "
+                     "label actor user person gene genes protein x v ");
   };
   return cell == "0" || (std::ranges::count_if(cell, is_digit) == (cell == "V1" ? 1 : 0) &&
-                         std::ranges::any_of(detail::words_in(cell), is_known));
+                         std::ranges::any_of(words_in(cell), is_known));
 }
 
 std::optional<bool> as_flag(const std::string& cell) {
   const std::string word = lower_case(cell);
-  if (parse_number(word) == 1.0 || detail::is_listed(word, " true yes ")) return true;
-  if (parse_number(word) == 0.0 || word.empty() || detail::is_listed(word, " false no ")) return false;
+  if (parse_number(word) == 1.0 || is_listed(word, " true yes ")) return true;
+  if (parse_number(word) == 0.0 || word.empty() || is_listed(word, " false no ")) return false;
   return std::nullopt;
 }
 
@@ -95,7 +95,7 @@ class ListReader {
     const std::string first = bare.substr(0, bare.rfind(' '));
     if (is_vertex(bare)) return {bare};
     if (delimiter == blanks && is_vertex(first)) return {first, bare.substr(first.size() + 1)};
-    const Fields cells = detail::fields_in(bare, delimiter);
+    const Fields cells = fields_in(bare, delimiter);
     const bool is_one_unknown_name =
         delimiter == blanks && cells.size() > 1 && !is_vertex(cells.front()) && !heads_names(cells.front());
     return is_one_unknown_name ? Fields{bare} : cells;

@@ -90,7 +90,7 @@ const std::vector<Method>& methods() {
        .parameters = {},
        .run =
            [](const MethodCall& call) {
-             return Answer{observe_column_generation(call.problem, call.options, call.on_bounds)};
+             return Answer{solve_by_column_generation(call.problem, call.options, call.on_bounds)};
            },
        .can_be_stopped = true},
       {.name = "best-set",

@@ -61,8 +61,7 @@ std::vector<std::size_t> find_spelt(const Words& listed, const Spellings& spelli
 Spellings::Spellings(const Words& names) : names_(&names) {
   for (std::size_t i = 0; i < names.size(); ++i) {
     exact_.emplace(names[i], i);
-    if (const std::string printed = detail::composed(single_line(names[i])); printed != names[i])
-      add(printed, i);
+    if (const std::string printed = composed(single_line(names[i])); printed != names[i]) add(printed, i);
   }
 }
 
@@ -72,11 +71,11 @@ void Spellings::add(const std::string& spelling, std::size_t position) {
 }
 
 std::optional<std::size_t> Spellings::find(const std::string& word) const {
-  const std::string composed = detail::composed(word);
-  for (const std::string* form : {&word, &composed}) {
+  const std::string normal = composed(word);
+  for (const std::string* form : {&word, &normal}) {
     if (const auto found = exact_.find(*form); found != exact_.end()) return found->second;
   }
-  const auto found = others_.find(composed);
+  const auto found = others_.find(normal);
   return found != others_.end() ? found->second : std::nullopt;
 }
 

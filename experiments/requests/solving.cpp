@@ -19,8 +19,7 @@ void check_one_objective(const GivenOptions& options) {
 
 void check_options_apply(const GivenOptions& options, const Method& method) {
   for (const std::string& option : options.given) {
-    // Release 1.0.0 took --engine with any method.
-    if (option == "engine" || find_parameter(method.parameters, option) != nullptr) continue;
+    if (find_parameter(method.parameters, option) != nullptr) continue;
     Words takers;
     for (const Method& other : methods()) {
       if (other.name != "external" && find_parameter(other.parameters, option) != nullptr)

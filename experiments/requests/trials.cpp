@@ -5,6 +5,7 @@
 #include <mutex>
 #include <numeric>
 
+#include "mldense/densest/blend.hpp"
 #include "mldense/densest/densest_subgraph.hpp"
 #include "mldense/evaluation/selection.hpp"
 #include "mldense/generators/null_models.hpp"
@@ -37,9 +38,8 @@ void check_rewiring_can_tell(const Problem& problem, const Values& settings) {
   if (graph.layer_count() == 1 && (metric == "ratio" || metric == "regret"))
     throw InputError("a single layer is measured against its own optimum by the " + metric +
                      ", in every trial too; try --metric density");
-  if (std::ranges::none_of(graph.layers(), [&](const Layer& layer) {
-        return detail::can_be_rewired(layer, graph.vertex_count());
-      }))
+  if (std::ranges::none_of(graph.layers(),
+                           [&](const Layer& layer) { return can_be_rewired(layer, graph.vertex_count()); }))
     throw InputError(
         "no layer can be rewired, as no other graph has its degrees, so every trial would be the network "
         "itself");
@@ -79,8 +79,8 @@ class Race {
     if (!is_over_ && method.name != "colgen" && !settings.has("layer_reward") &&
         method.uses_layer_optima(settings))
       note(-unlimited,
-           observe_column_generation(*problem_, {deadline.share(0.5), {}},
-                                     [&](double /*value*/, double bound) { note(-unlimited, bound); })
+           solve_by_column_generation(*problem_, {deadline.share(0.5), {}},
+                                      [&](double /*value*/, double bound) { note(-unlimited, bound); })
                .certificate.upper_bound);
     if (is_over_) return trial_;
     const Answer answer = method.run({.problem = *problem_,
@@ -132,10 +132,9 @@ PreparedNetwork prepared(MultilayerGraph graph) { return {{std::move(graph), {},
 
 /// Draws as many layers as there are, with replacement. Each brings its alpha and beta, which go into
 /// `settings`.
-MultilayerGraph with_layers_resampled(const MultilayerGraph& graph, detail::TrialEngine& engine,
-                                      Values& settings) {
+MultilayerGraph with_layers_resampled(const MultilayerGraph& graph, TrialEngine& engine, Values& settings) {
   std::vector<std::size_t> drawn(graph.layer_count());
-  for (std::size_t& layer : drawn) layer = detail::draw_position(engine, drawn.size());
+  for (std::size_t& layer : drawn) layer = draw_position(engine, drawn.size());
   for (const char* key : {"alpha", "beta"}) {
     const Words given = settings[key].words();
     if (given.empty()) continue;
@@ -189,14 +188,14 @@ Significance test_significance(const TrialPlan& plan, double observed) {
   // the null model, however little the walks have mixed.
   std::optional<MultilayerGraph> start;
   if (plan.settings.text("null_model") == "rewire") {
-    detail::TrialEngine engine = detail::trial_engine(seed, stream_to_the_start);
-    start = detail::rewired(plan.network.graph, engine);
+    TrialEngine engine = trial_engine(seed, stream_to_the_start);
+    start = rewired(plan.network.graph, engine);
   }
   Significance result{observed, std::vector<Significance::Trial>(plan.settings.count("trials"))};
   for_each_trial(plan, [&](std::size_t trial) {
-    detail::TrialEngine engine = detail::trial_engine(seed, trial);
+    TrialEngine engine = trial_engine(seed, trial);
     const PreparedNetwork network =
-        prepared(start ? detail::rewired(*start, engine) : detail::shuffled(plan.network.graph, engine));
+        prepared(start ? rewired(*start, engine) : shuffled(plan.network.graph, engine));
     const Problem problem = make_problem(network, plan.settings);
     result.trials[trial - 1] = Race(plan, problem, observed).run();
   });
@@ -221,9 +220,9 @@ Stability measure_stability(const TrialPlan& plan) {
     Values settings = plan.settings;
     settings.set("proof", {});
     const std::uint64_t seed = settings.count("seed");
-    detail::TrialEngine engine = detail::trial_engine(seed, trial);
+    TrialEngine engine = trial_engine(seed, trial);
     const PreparedNetwork network =
-        prepared(settings.text("resample") == "edges" ? detail::with_edges_resampled(graph, engine)
+        prepared(settings.text("resample") == "edges" ? with_edges_resampled(graph, engine)
                                                       : with_layers_resampled(graph, engine, settings));
     const Problem problem = make_problem(network, settings);
     const Deadline deadline(time_limit_in(settings), plan.stop);

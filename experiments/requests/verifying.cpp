@@ -34,7 +34,7 @@ std::string open_claim(const ClaimedSets& claimed, std::size_t group) {
 
 Verification verify_sets(const MultilayerGraph& graph, const ClaimedSolution& solution,
                          const ClaimedSets& claimed, const VerifyOptions& options) {
-  const SetsVerdict verdict = verify_single_sets_with(graph, solution, claimed, options);
+  const SetsVerdict verdict = verify_single_sets(graph, solution, claimed, options);
   Verification result{.faults = verdict.faults, .proves_optimality = verdict.faults.empty()};
   for (std::size_t g = 0; g < verdict.sets.size(); ++g) {
     const SetVerdict& set = verdict.sets[g];
@@ -51,7 +51,7 @@ Verification verify_sets(const MultilayerGraph& graph, const ClaimedSolution& so
 
 Verification verify_distribution(const MultilayerGraph& graph, const ClaimedSolution& claimed,
                                  const VerifyOptions& options) {
-  const Verdict verdict = verify_with(graph, claimed, options);
+  const Verdict verdict = verify(graph, claimed, options);
   Verification result{verdict.faults, {}, verdict.proven, verdict.faults.empty() && claimed.optimal, ""};
   if (verdict.proven) result.text = bounds_text(verdict.proven->value, verdict.proven->upper_bound);
   if (verdict.faults.empty())

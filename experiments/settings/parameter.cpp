@@ -16,9 +16,8 @@ namespace {
 Value parse_numeric(const Parameter& parameter, std::string_view text) {
   const bool is_period = parameter.kind == Parameter::Kind::period;
   if (is_period && months_in(text) > 0) return std::string(text);
-  const std::optional<double> number = is_period || parameter.kind == Parameter::Kind::duration
-                                           ? detail::parse_duration(text)
-                                           : parse_number(text);
+  const std::optional<double> number =
+      is_period || parameter.kind == Parameter::Kind::duration ? parse_duration(text) : parse_number(text);
   const bool whole = parameter.kind == Parameter::Kind::count;
   if (number && *number >= parameter.least && *number <= parameter.greatest &&
       (!whole || *number == std::floor(*number)))

@@ -110,7 +110,7 @@ Values fingerprint_inputs(const Config& config, const Folders& folders) {
     const std::vector<fs::path> paths = source_paths({{key, value}}, folders);
     if (grid.defaults.has(diagonal_setting) && is_found_in(paths, grid, holds_a_matrix))
       fingerprints.set(matrix_mark_name(key, value), "true");
-    if (has_window_with_unit(grid) && is_found_in(paths, grid, detail::has_fine_times))
+    if (has_window_with_unit(grid) && is_found_in(paths, grid, has_fine_times))
       fingerprints.set(fine_times_mark_name(key, value), "true");
   });
   add_contents(config, folders, fingerprints);

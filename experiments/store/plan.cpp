@@ -17,7 +17,7 @@
 #include "mldense/io/source/limits.hpp"
 #include "mldense/support/text.hpp"
 #include "settings/json.hpp"
-#include "store/earlier_configs.hpp"
+#include "store/earlier_releases.hpp"
 #include "store/format.hpp"
 #include "store/inputs.hpp"
 #include "store/output_names.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "catalog/methods.hpp"
+#include "store/earlier_releases.hpp"
 #include "store/format.hpp"
 #include "system/fingerprint.hpp"
 
@@ -38,14 +38,8 @@ std::optional<JobStatus> status_named(std::string_view text) {
 
 AnswerScores scores_of(const Record& record) {
   const Values& measures = record.measures;
-  AnswerScores scores{measures.number("value", -unlimited), measures.number("subset_value", -unlimited),
-                      measures.number("upper_bound", unlimited)};
-  if (measures.has("subset_value") || !measures.has("value")) return scores;
-  // Records of release 1.0.0 have it only under their metric's name.
-  const std::string metric = metric_label(Values{{"metric", "density"}}.with(record.job.identity));
-  scores.subset_value =
-      measures.number(measures.count("support") == 1 ? "value" : "subset_" + metric, -unlimited);
-  return scores;
+  return {measures.number("value", -unlimited), measures.number("subset_value", -unlimited),
+          measures.number("upper_bound", unlimited)};
 }
 
 Record new_record(const Plan& plan, const NetworkCase& network, std::size_t algorithm) {
@@ -94,23 +88,23 @@ Record parse_record(std::string_view line, const std::string& place) {
       can_skip ? nlohmann::json::parse(std::string(line.substr(0, solution)).append(line.substr(after)))
                : nlohmann::json::parse(line);
   check_format(json.at("format").get<int>(), place);
-  const bool is_old_refusal =
-      json.value("message", "") == "the input changed after the run began; run it again";
-  return {{values_from_json(json.at("job")), from_hex(json.at("key")), from_hex(json.at("slot"))},
-          json.at("network_seed").get<std::uint64_t>(),
-          Limits::from(values_from_json(json.at("limits"))),
-          status_named(json.at("status").get<std::string>()).value_or(JobStatus::failed),
-          json.value("message", ""),
-          values_from_json(json.at("measures")),
-          json.value("input", ""),
-          Json(),
-          json.contains("sketch") ? Json(json["sketch"]) : Json(),
-          json.value("stderr", ""),
-          json.value("solver", ""),
-          json.value("changed_files", is_old_refusal ? Words{"the input"} : Words()),
-          json.value("shortfall", ""),
-          trace_in(json),
-          values_from_json(json.value("remarks", nlohmann::json::object()))};
+  Record record{{values_from_json(json.at("job")), from_hex(json.at("key")), from_hex(json.at("slot"))},
+                json.at("network_seed").get<std::uint64_t>(),
+                Limits::from(values_from_json(json.at("limits"))),
+                status_named(json.at("status").get<std::string>()).value_or(JobStatus::failed),
+                json.value("message", ""),
+                values_from_json(json.at("measures")),
+                json.value("input", ""),
+                Json(),
+                json.contains("sketch") ? Json(json["sketch"]) : Json(),
+                json.value("stderr", ""),
+                json.value("solver", ""),
+                json.value("changed_files", Words()),
+                json.value("shortfall", ""),
+                trace_in(json),
+                values_from_json(json.value("remarks", nlohmann::json::object()))};
+  upgrade_record(record);
+  return record;
 }
 
 }  // namespace mldense

@@ -39,13 +39,13 @@ struct Record {
   Json sketch = {};
   /// The end of what an external command printed that was not its answer.
   std::string log = {};
-  /// Of an external solver; records of release 1.1.0 and earlier have none.
+  /// Of an external solver, if it is known.
   std::string solver_version = {};
   /// Those that changed while the run went on. The next run does such a job again.
   Words changed_files = {};
   /// What a generator gave where it could not give what was asked.
   std::string shortfall = {};
-  /// On the clock of `seconds`. Records of release 1.1.0 and earlier have none.
+  /// On the clock of `seconds`. A stored answer may lack one.
   Trace trace = {};
   /// An external solver's lines of the form "# name: text".
   Values remarks = {};

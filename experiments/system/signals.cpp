@@ -20,14 +20,14 @@ void unblock_all() {
 
 void pause_with_clocks(int /*signal*/) {
   const int interrupted_errno = errno;
-  detail::PausingClock::pause();
+  PausingClock::pause();
   signal_watched_group(SIGSTOP);
   // Stopping by the signal itself lets the shell say why.
   std::signal(SIGTSTP, SIG_DFL);
   unblock_all();
   std::raise(SIGTSTP);
   std::signal(SIGTSTP, pause_with_clocks);
-  detail::PausingClock::resume();
+  PausingClock::resume();
   signal_watched_group(SIGCONT);
   errno = interrupted_errno;
 }

@@ -17,7 +17,7 @@
 namespace mldense {
 namespace {
 
-/// The fields of detail::EdgeArrays.
+/// The fields of EdgeArrays.
 using PythonEdges =
     std::tuple<py::buffer, py::buffer, py::buffer, py::buffer, Words, py::buffer, py::buffer, Words>;
 /// For each attribute, its name and a value or none for each edge.
@@ -52,7 +52,7 @@ class NetworkBuilder {
 
   std::array<std::string, 4> describe_graph(std::string title, std::size_t edge_count,
                                             const AttributeColumns& attributes) {
-    detail::AttributedGraph sample;
+    AttributedGraph sample;
     for (std::size_t e = 0; e < edge_count; ++e) {
       sample.edges.emplace_back();
       for (const auto& [name, values] : attributes) {
@@ -66,7 +66,7 @@ class NetworkBuilder {
 
   SharedNetwork finish(const std::vector<PythonEdges>& parts, std::size_t vertex_count, Words names) {
     std::deque<py::buffer_info> held;
-    std::vector<detail::EdgeArrays> arrays;
+    std::vector<EdgeArrays> arrays;
     arrays.reserve(parts.size());
     for (const auto& [u, v, weights, layers, layer_names, times, ends, time_names] : parts)
       arrays.push_back({numbers_of<std::int64_t>(u, held), numbers_of<std::int64_t>(v, held),
@@ -84,10 +84,10 @@ class NetworkBuilder {
  private:
   Stopwatch watch_;
   GivenOptions options_;
-  detail::MemoryInput input_;
+  MemoryInput input_;
 };
 
-py::list edges_of(const PreparedNetwork& network) {
+py::list edge_lists(const PreparedNetwork& network) {
   py::list edges;
   for (std::size_t i = 0; i < network.graph.layer_count(); ++i) {
     for (const Edge& edge : network.graph.layers()[i].edges)
@@ -109,7 +109,7 @@ void bind_networks(py::module_& module) {
       .def("layer_names", [](Self self) { return names_in(self.graph.layers()); })
       .def("layer_optima", [](Self self) { return optimal_densities(self.optima); })
       .def("planted", [](Self self) { return names_of(self.graph, self.planted); })
-      .def("edges", edges_of)
+      .def("edges", edge_lists)
       .def("find_layer", [](Self self, const std::string& name, std::string_view option) {
         return find_layers({name}, self.graph, self.windows, option).at(0);
       });
@@ -120,10 +120,9 @@ void bind_networks(py::module_& module) {
       .def("describe_matrix", &NetworkBuilder::describe_matrix)
       .def("finish", &NetworkBuilder::finish);
   module.def("names_a_role", [](std::string_view name) {
-    return role_named(name).value_or(NamedRole{}).role != Role::skip ||
-           detail::hinted_role(name) != Role::skip;
+    return role_named(name).value_or(NamedRole{}).role != Role::skip || hinted_role(name) != Role::skip;
   });
-  module.def("names_a_layer", [](std::string_view name) { return detail::has_role(name, Role::layer); });
+  module.def("names_a_layer", [](std::string_view name) { return has_role(name, Role::layer); });
   module.def("names_both_ends", names_both_ends);
   module.def("load", [](const Words& paths, const Keywords& keywords) {
     const GivenOptions options = read_keywords(loading_parameters(), keywords);

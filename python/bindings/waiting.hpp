@@ -21,7 +21,7 @@ auto interruptibly(const Work& work) {
   const bool gets_signals = threading.attr("current_thread")().is(threading.attr("main_thread")());
   std::atomic<bool> stop = false;
   auto result = std::async(std::launch::async, [&] {
-    const detail::AbandonableThread glpk(stop);
+    const AbandonableThread glpk(stop);
     return work(stop);
   });
   const auto is_ready = [&] {

@@ -47,7 +47,7 @@ void read_as_network(char kind, const std::string& text) {
   if (kind == 'd') options.window_months = 1;
   if (kind == 'd' || kind == 'r') options.from = "2024-02";
   // Capitals force each format in turn on the text.
-  const std::vector<std::string> formats = detail::format_names();
+  const std::vector<std::string> formats = format_names();
   const auto forced = static_cast<std::size_t>(kind - 'A');
   if (forced < formats.size()) options.format = formats[forced];
   const std::string content = kind == 'z' ? zip_of(text) : text;
@@ -59,12 +59,12 @@ void read_as_network(char kind, const std::string& text) {
 void check_as_proof(const std::string& text) {
   const std::vector<Edge> edges{{0, 1, 1}, {0, 2, 1}, {1, 2, 1}, {3, 4, 0.5}, {3, 3, 0.25}};
   const MultilayerGraph graph({"0", "1", "2", "3", "4"}, {{"a", edges}, {"b", edges}});
-  const detail::ProofFile proof = detail::parse_proof("proof", text);
-  for (const detail::GroupProof& group : proof.groups) {
+  const ProofFile proof = parse_proof("proof", text);
+  for (const GroupProof& group : proof.groups) {
     if (proof.layer_count != graph.layer_count()) return;
-    const bool is_false = std::ranges::max(group.limits, {}, &detail::DensityLimit::density).density < 1;
-    const detail::SetRules rules{std::vector<bool>(5), std::vector<bool>(5, true), 1, 4};
-    if (detail::fault_in_proof(graph, rules, group).empty() && is_false) std::abort();
+    const bool is_false = std::ranges::max(group.limits, {}, &DensityLimit::density).density < 1;
+    const SetRules rules{std::vector<bool>(5), std::vector<bool>(5, true), 1, 4};
+    if (fault_in_proof(graph, rules, group).empty() && is_false) std::abort();
   }
 }
 

@@ -8,7 +8,7 @@
 
 #include "lib/small_networks.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 using Pairs = std::set<std::pair<Vertex, Vertex>>;
@@ -117,4 +117,4 @@ TEST(NullModels, KeepWhatTheyPromise) {
   });
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -1,4 +1,5 @@
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -34,6 +35,15 @@ def test_the_installed_program_finds_the_papers_configs_from_any_folder(prefix, 
 
 def test_the_man_page_covers_the_commands(prefix):
     assert "--no-preprocess" in call("man", "--local-file", prefix / "share/man/man1/mldense.1")
+
+
+def test_the_installed_headers_are_the_four_the_generators_and_what_those_need(prefix):
+    folder = prefix / "include/mldense"
+    needed = ["io/read_network.hpp", "solver/problem.hpp", "solver/column_generation.hpp", "single_set/single_set.hpp",
+              *(f"generators/{path.name}" for path in (ROOT / "generators").rglob("*.hpp"))]
+    for header in needed:
+        needed += set(re.findall(r'#include "mldense/(.*)"', (folder / header).read_text())) - set(needed)
+    assert sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*.hpp")) == sorted(needed)
 
 
 @pytest.mark.parametrize("route", ["installed", "fetched"])

@@ -6,12 +6,10 @@
 #include <cmath>
 #include <utility>
 
-#include "catalog/external/command.hpp"
 #include "catalog/external/solver.hpp"
 #include "catalog/generators.hpp"
 #include "catalog/single_sets.hpp"
 #include "mldense/support/text.hpp"
-#include "store/sketch.hpp"
 
 namespace mldense {
 namespace {
@@ -26,24 +24,16 @@ void add_measure(const Config& config, const std::string& name, Value value, Val
   if (!config.own_columns.takes(name)) row.set(name, std::move(value));
 }
 
-/// Records of release 1.1.0 and earlier have none. It follows from their time, except for an answer in a
-/// file.
-Value overrun_of(const Record& record, const Values& settings, double limit) {
-  if (record.measures.has("overrun_seconds") || !record.measures.has("value"))
-    return record.measures["overrun_seconds"];
-  if (is_done(record.status)) return 0.0;
-  if (!command_uses(settings, "answer_file")) return std::max(0.0, record.measures.number("seconds") - limit);
-  return command_uses(settings, "time_limit") ? Value() : 0.0;
-}
-
-JobEnd end_of(const Record& record, const Value& overrun, double limit) {
+JobEnd end_of(const Record& record, double limit) {
   // A method needs a moment to notice its limit and to answer. More would leave real overruns unmarked.
   constexpr double most_seconds = 0.05;
   constexpr double most_share = 0.1;
   if (is_failure(record.status)) return JobEnd::failed;
   if (is_done(record.status)) return record.status == JobStatus::optimal ? JobEnd::proven : JobEnd::finished;
   if (!record.measures.has("value")) return JobEnd::unanswered;
-  return overrun.number() > std::min(most_seconds, most_share * limit) ? JobEnd::late : JobEnd::stopped;
+  return record.measures.number("overrun_seconds") > std::min(most_seconds, most_share * limit)
+             ? JobEnd::late
+             : JobEnd::stopped;
 }
 
 void add_remarks(const Config& config, const Values& settings, const Values& remarks, Values& row) {
@@ -61,26 +51,18 @@ void add_remarks(const Config& config, const Values& settings, const Values& rem
 void add_record(const Plan& plan, std::size_t algorithm, Record record, JobRow& job) {
   const Config& config = plan.config();
   const Values& settings = config.algorithms[algorithm].settings;
-  const double limit = plan.limits(algorithm).seconds;
   Values& row = job.values;
   Values& measures = record.measures;
   row.set("status", status_text(record.status));
   // The seed follows the spelling of a path, which may have changed since.
   row.set("seed31", static_cast<double>(seed31_of(record.network_seed)));
-  measures.set("overrun_seconds", overrun_of(record, settings, limit));
-  job.end = end_of(record, measures["overrun_seconds"], limit);
+  job.end = end_of(record, plan.limits(algorithm).seconds);
   const double charged = needs_layer_optima(row) ? measures.number("layer_optima_seconds") : 0;
   if (measures.has("seconds")) measures.set("method_seconds", measures.number("seconds") + charged);
   for (TracePoint& point : record.trace) point.seconds += charged;
   if (has_answer(job.end) && !record.trace.empty())
     measures.set("seconds_to_best", seconds_to_best(record.trace));
-  // Records of release 1.0.0 have this only in their drawing.
-  if (!record.sketch.is_null())
-    measures.set(
-        "top_probability",
-        std::ranges::max(sketch_from_json(record.sketch).sets, {}, &Sketch::Set::probability).probability);
   job.scores = scores_of(record);
-  if (job.scores.subset_value > -unlimited) measures.set("subset_value", job.scores.subset_value);
   for (const std::string& name : concatenated({config.own_columns.names(), config.own_columns.counters()}))
     measures.set(name, {});
   row.take(std::move(measures));

@@ -54,7 +54,7 @@ std::string escape_latex(const std::string& text) {
                                                     {']', "{]}"},
                                                     {'*', "{*}"}};
   std::string escaped;
-  for (const char c : single_line(detail::composed(text))) {
+  for (const char c : single_line(composed(text))) {
     // TeX would join these into a dash or a quotation mark.
     if ((c == '-' || c == ',') && escaped.ends_with(c)) escaped += "\\kern0pt";
     if (std::string_view("&%$#_{}").find(c) != std::string_view::npos) escaped += '\\';

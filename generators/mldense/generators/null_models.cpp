@@ -7,7 +7,7 @@
 #include <span>
 #include <utility>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Tries to swap, for each edge and at least. More forget the start better, and take longer.
@@ -171,4 +171,4 @@ MultilayerGraph with_edges_resampled(const MultilayerGraph& graph, TrialEngine& 
   });
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

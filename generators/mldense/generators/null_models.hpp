@@ -8,7 +8,7 @@
 
 // Random networks that keep some of a given one. docs/chance.md says what each keeps. All have its vertices.
 
-namespace mldense::detail {
+namespace mldense {
 
 using TrialEngine = boost::random::mt19937_64;
 
@@ -30,4 +30,4 @@ bool can_be_rewired(const Layer& layer, std::size_t vertex_count);
 /// much.
 MultilayerGraph with_edges_resampled(const MultilayerGraph& graph, TrialEngine& engine);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -43,9 +43,9 @@ MultilayerGraph sum_of_layers(const MultilayerGraph& graph) {
   return {graph.vertex_names(), std::move(sum)};
 }
 
-detail::ScoredPeeling peeled(const SetScore& score, BffRule rule) {
+ScoredPeeling peeled(const SetScore& score, BffRule rule) {
   const MultilayerGraph& graph = score.problem().graph();
-  detail::ScoredPeeling peeling(score);
+  ScoredPeeling peeling(score);
   const auto remove = [&](Vertex vertex) {
     peeling.consider();
     return peeling.remove(vertex);

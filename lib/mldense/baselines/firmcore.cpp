@@ -28,7 +28,7 @@ class FirmCore {
     demand_another_layer();
   }
 
-  [[nodiscard]] const detail::ScoredPeeling& peeling() const { return peeling_; }
+  [[nodiscard]] const ScoredPeeling& peeling() const { return peeling_; }
   [[nodiscard]] bool empty() const { return peeling_.size() == 0; }
   [[nodiscard]] double floor() const { return floor_; }
 
@@ -115,7 +115,7 @@ class FirmCore {
 
   using Queue = std::priority_queue<Entry, std::vector<Entry>, std::greater<>>;
 
-  detail::ScoredPeeling peeling_;
+  ScoredPeeling peeling_;
   double floor_ = 0;
   std::size_t demanded_layers_ = 0;
   /// Perhaps with some that have left.

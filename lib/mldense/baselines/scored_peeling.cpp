@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace mldense::detail {
+namespace mldense {
 
 ScoredPeeling::ScoredPeeling(const SetScore& score)
     : score_(&score), degrees_(score.problem().graph()), densities_(score.problem().graph().layer_count()) {
@@ -40,4 +40,4 @@ VertexSet ScoredPeeling::best_set() const {
   return set;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,7 +5,7 @@
 #include "mldense/graph/shrinking_degrees.hpp"
 #include "mldense/single_set/set_score.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Removes vertices one by one, and remembers the best of the sets that it is asked to consider on the way.
 /// A copy goes on by itself.
@@ -37,4 +37,4 @@ class ScoredPeeling {
   std::size_t best_removals_ = 0;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -6,7 +6,9 @@
 #include <tuple>
 #include <utility>
 
-namespace mldense::detail {
+#include "mldense/densest/blend.hpp"
+
+namespace mldense {
 
 Balancing::Balancing(std::span<const Edge> edges, std::span<const double> sizes, std::vector<double> shares)
     : edges_(edges),
@@ -126,4 +128,4 @@ std::vector<DenseSet> Balancing::denser_prefixes(double density) const {
   }
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

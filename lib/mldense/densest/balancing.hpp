@@ -6,7 +6,7 @@
 
 #include "mldense/densest/densest_subgraph.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The sum of `move(e)` over the edges. Neighbouring edges share their first end, and would wait on each
 /// other's loads. Distant ones do not.
@@ -55,4 +55,4 @@ class Balancing {
   std::vector<double> loads_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,8 +5,9 @@
 #include <utility>
 
 #include "mldense/densest/balancing.hpp"
+#include "mldense/densest/blend.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// A non-empty set of the core's nodes, with its density, in the blend's numbering.
@@ -77,4 +78,4 @@ Climb climb_above(const Core& core, double density, std::vector<double> flow, Th
   return result;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -6,7 +6,7 @@
 #include "mldense/densest/densest_subgraph.hpp"
 #include "mldense/densest/density_cut.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The largest densest subgraph of a core that has edges, in its blend's numbering.
 DenseSet largest_densest_in(const Core& core);
@@ -21,4 +21,4 @@ struct Climb {
 /// `flow` is where the cut starts, as each edge's share for its end u, or empty.
 Climb climb_above(const Core& core, double density, std::vector<double> flow, Threads threads);
 
-}  // namespace mldense::detail
+}  // namespace mldense

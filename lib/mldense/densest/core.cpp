@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "mldense/densest/blend.hpp"
+
 namespace mldense {
 namespace {
 
@@ -170,7 +172,7 @@ Core touched_nodes(const Blend& blend) {
 
 }  // namespace
 
-Core detail::unmerged_core(const Blend& blend, double known_density, Threads threads) {
+Core unmerged_core(const Blend& blend, double known_density, Threads threads) {
   Core core;
   if (blend.vertex_count > 32 * edge_total(blend)) {
     const Core touched = touched_nodes(blend);
@@ -184,7 +186,7 @@ Core detail::unmerged_core(const Blend& blend, double known_density, Threads thr
 }
 
 Core dense_core(const Blend& blend, double known_density, Threads threads) {
-  Core core = detail::unmerged_core(blend, known_density, threads);
+  Core core = unmerged_core(blend, known_density, threads);
   if (blend.parts.size() > 1) core.edges = merge_parallel_edges(std::move(core.edges), Duplicates::sum);
   return core;
 }

@@ -22,10 +22,7 @@ struct Core {
 /// Linear time, as it stops once a sweep removes little.
 Core dense_core(const Blend& blend, double known_density, Threads threads);
 
-namespace detail {
-
 /// The same, but a pair that several parts hold has an edge from each.
 Core unmerged_core(const Blend& blend, double known_density, Threads threads);
 
-}  // namespace detail
 }  // namespace mldense

@@ -1,5 +1,6 @@
 #include "mldense/densest/densest_subgraph.hpp"
 
+#include "mldense/densest/blend.hpp"
 #include "mldense/densest/climb.hpp"
 
 namespace mldense {
@@ -7,7 +8,7 @@ namespace {
 
 DenseSet largest_densest(std::size_t vertex_count, std::span<const Edge> edges) {
   if (edges.empty()) return {};
-  return detail::largest_densest_in(dense_core({vertex_count, {{edges, 1}}}, 0, {}));
+  return largest_densest_in(dense_core({vertex_count, {{edges, 1}}}, 0, {}));
 }
 
 }  // namespace
@@ -17,7 +18,7 @@ DenseSet densest_subgraph(const WeightedGraph& graph) {
 }
 
 std::vector<DenseSet> denser_subgraphs(const Blend& blend, double density, Threads threads) {
-  return detail::climb_above(dense_core(blend, density, threads), density, {}, threads).sets;
+  return climb_above(dense_core(blend, density, threads), density, {}, threads).sets;
 }
 
 LayerOptima layer_optima(const MultilayerGraph& graph, Threads threads) {

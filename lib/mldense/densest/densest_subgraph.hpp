@@ -3,11 +3,12 @@
 #include <cstddef>
 #include <vector>
 
-#include "mldense/densest/blend.hpp"
 #include "mldense/graph/multilayer_graph.hpp"
 #include "mldense/support/parallel.hpp"
 
 namespace mldense {
+
+struct Blend;
 
 struct WeightedGraph {
   std::size_t vertex_count = 0;

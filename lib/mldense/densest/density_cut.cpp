@@ -24,7 +24,7 @@ constexpr double spell_on_paths = 4;
 constexpr double spell_when_even = 0.25;
 
 std::vector<double> balanced_shares(std::span<const Edge> edges, std::span<const double> sizes) {
-  detail::Balancing balancing(edges, sizes);
+  Balancing balancing(edges, sizes);
   for (int sweep = 0; sweep < 3; ++sweep) balancing.sweep(1);
   return balancing.shares();
 }

@@ -71,7 +71,7 @@ std::vector<Edge> merge_parallel_edges(std::vector<Edge> edges, Duplicates rule)
   return edges;
 }
 
-std::vector<std::uint32_t> detail::places_among(std::span<const Edge> pairs, std::span<const Edge> edges) {
+std::vector<std::uint32_t> places_among(std::span<const Edge> pairs, std::span<const Edge> edges) {
   constexpr std::size_t leap = 32;
   std::vector<std::uint32_t> places;
   places.reserve(edges.size());

@@ -26,18 +26,16 @@ struct Edge {
 /// Sorts as (u, v) does.
 inline std::uint64_t pair_key(const Edge& edge) { return std::uint64_t{edge.u} << 32U | edge.v; }
 
+enum class Loops { keep, drop };
+
 /// Which weight a pair keeps when it is listed more than once, either way round.
 enum class Duplicates { max, sum, first, last };
 
 /// One edge per pair, with u <= v, sorted by (u, v). Linear time.
 std::vector<Edge> merge_parallel_edges(std::vector<Edge> edges, Duplicates rule);
 
-namespace detail {
-
 /// Where each of `edges` stands in `pairs`. Both must be sorted by pair, and `pairs` must hold them all.
 std::vector<std::uint32_t> places_among(std::span<const Edge> pairs, std::span<const Edge> edges);
-
-}  // namespace detail
 
 /// A flag per vertex: 1 for those in `set`.
 std::vector<std::uint8_t> membership_flags(const VertexSet& set, std::size_t vertex_count);

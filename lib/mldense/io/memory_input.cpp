@@ -17,7 +17,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Fills a batch whose vertices are named by their positions.
@@ -194,4 +194,4 @@ LoadedNetwork MemoryInput::finish(std::span<const EdgeArrays> parts, VertexNames
   });
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -11,7 +11,7 @@
 #include "mldense/io/read_network.hpp"
 #include "mldense/io/table/table_layout.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The edges of one table, graph or matrix, with their ends as positions among the vertices.
 struct EdgeArrays {
@@ -59,4 +59,4 @@ class MemoryInput {
   std::vector<bool> is_matrix_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -25,55 +25,52 @@ using Documents = std::vector<Document>;
 
 LoadedNetwork read_documents(const std::string& name, Documents documents, const ReadOptions& options,
                              bool is_trial) {
-  Inventory inventory = detail::inventory_of(std::move(documents), detail::collection_options(options));
+  Inventory inventory = inventory_of(std::move(documents), collection_options(options));
   if (inventory.edge_files.empty())
     throw InputError(name, "there is no file of edges" +
                                (inventory.notes.empty() ? "" : " (" + join(inventory.notes, "; ") + ")"));
-  std::vector<detail::FileEdges> files =
-      detail::read_files(inventory, detail::format_options(options), options.threads);
+  std::vector<FileEdges> files = read_files(inventory, format_options(options), options.threads);
   inventory.edge_files.clear();
 
   const auto naming = [&](std::vector<std::string>& vertices, std::vector<std::string>& layers) {
     apply_labels(inventory.vertex_labels, vertices);
     apply_labels(inventory.layer_labels, layers);
   };
-  detail::AssemblyOptions assembly = detail::assembly_options(options);
+  AssemblyOptions assembly = assembly_options(options);
   assembly.is_trial = is_trial;
   try {
-    return detail::build_network({name, "files", inventory.notes}, std::move(files), naming, assembly);
-  } catch (const detail::Implausible&) {
+    return build_network({name, "files", inventory.notes}, std::move(files), naming, assembly);
+  } catch (const Implausible&) {
     throw;
   } catch (const InputError& error) {
     throw InputError(name, 1, error.what());
   }
 }
 
-std::vector<detail::Advice> advice_after(const detail::Implausible& refusal, const Documents& documents,
-                                         const ReadOptions& options) {
+std::vector<Advice> advice_after(const Implausible& refusal, const Documents& documents,
+                                 const ReadOptions& options) {
   if (refusal.is_about_first_row)
     return {{.header = true, .purpose = "to skip it"}, {.header = false, .purpose = "if it is an edge"}};
-  const Inventory inventory = detail::inventory_of(documents, detail::collection_options(options));
-  const detail::TableOptions table = detail::table_options(options);
-  return detail::other_readings(inventory.edge_files.front().document, table,
-                                table.holds(inventory.one_layer_each));
+  const Inventory inventory = inventory_of(documents, collection_options(options));
+  const TableOptions table = table_options(options);
+  return other_readings(inventory.edge_files.front().document, table, table.holds(inventory.one_layer_each));
 }
 
 /// `load` is called again only for a refusal, so that the text need not be held beside the network.
 LoadedNetwork read_or_advise(const std::string& name, const std::function<Documents()>& load,
                              const ReadOptions& options) {
-  detail::check_read_options(options);
+  check_read_options(options);
   const auto trial_on = [&](const Documents& documents) {
     return [&](const ReadOptions& advised) { read_documents(name, documents, advised, true); };
   };
   try {
     return read_documents(name, load(), options, false);
-  } catch (const detail::Undecided& refusal) {
-    detail::refuse_with_tried_advice(refusal, options, trial_on(load()));
-  } catch (const detail::Implausible& refusal) {
+  } catch (const Undecided& refusal) {
+    refuse_with_tried_advice(refusal, options, trial_on(load()));
+  } catch (const Implausible& refusal) {
     const Documents documents = load();
-    detail::refuse_with_tried_advice(
-        {name + ":1: " + refusal.what(), advice_after(refusal, documents, options)}, options,
-        trial_on(documents));
+    refuse_with_tried_advice({name + ":1: " + refusal.what(), advice_after(refusal, documents, options)},
+                             options, trial_on(documents));
   }
 }
 
@@ -104,7 +101,7 @@ LoadedNetwork parse_network(const std::string& name, std::string content, const 
       name, [kept = unpack(Document::from_string(name, std::move(content)))] { return kept; }, options);
 }
 
-bool detail::has_fine_times(const std::vector<std::filesystem::path>& paths, ReadOptions options) {
+bool has_fine_times(const std::vector<std::filesystem::path>& paths, ReadOptions options) {
   constexpr double widest_window = 1e18;
   options.window = widest_window;
   options.window_months = 0;
@@ -115,7 +112,7 @@ bool detail::has_fine_times(const std::vector<std::filesystem::path>& paths, Rea
 
 bool holds_a_matrix(std::span<const std::filesystem::path> paths, const ReadOptions& options) {
   const Inventory inventory =
-      detail::inventory_of(collect_documents(paths, options.threads), detail::collection_options(options));
+      inventory_of(collect_documents(paths, options.threads), collection_options(options));
   return std::ranges::any_of(inventory.edge_files,
                              [](const EdgeFile& file) { return file.format->is_matrix; });
 }

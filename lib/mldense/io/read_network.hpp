@@ -7,7 +7,7 @@
 
 #include "mldense/io/assembly/loaded_network.hpp"
 #include "mldense/io/read_options.hpp"
-#include "mldense/io/source/document.hpp"
+#include "mldense/support/error.hpp"
 
 namespace mldense {
 
@@ -22,10 +22,7 @@ LoadedNetwork parse_network(const std::string& name, std::string content, const 
 /// Whether a file among these is in a format of matrices, so that `keep_diagonal` may matter.
 bool holds_a_matrix(std::span<const std::filesystem::path> paths, const ReadOptions& options);
 
-namespace detail {
-
 /// Whether their times count milli-, micro- or nanoseconds, so that `window_is_in_seconds` matters.
 bool has_fine_times(const std::vector<std::filesystem::path>& paths, ReadOptions options);
 
-}  // namespace detail
 }  // namespace mldense

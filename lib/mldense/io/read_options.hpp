@@ -4,7 +4,6 @@
 #include <string>
 
 #include "mldense/graph/edge.hpp"
-#include "mldense/io/edges/edge_batch.hpp"
 #include "mldense/support/parallel.hpp"
 
 namespace mldense {

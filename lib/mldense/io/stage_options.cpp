@@ -7,9 +7,9 @@
 
 #include "mldense/io/edges/time_axis.hpp"
 #include "mldense/io/source/limits.hpp"
-#include "mldense/io/table/column_rules.hpp"
+#include "mldense/io/table/columns.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 void check_read_options(const ReadOptions& options) {
   if (options.window && !(*options.window > 0 && std::isfinite(*options.window)))
@@ -25,7 +25,7 @@ void check_read_options(const ReadOptions& options) {
   const std::optional<Moment> until = parse_limit("--until", time.until);
   if (from && until && from->is_date == until->is_date && from->value >= until->value)
     throw InputError("--from must be before --until");
-  if (!options.columns.empty()) given_columns(options.columns, time);
+  if (!options.columns.empty()) parse_columns(options.columns, time);
 }
 
 TimeOptions time_options(const ReadOptions& options) {
@@ -71,4 +71,4 @@ AssemblyOptions assembly_options(const ReadOptions& options) {
   return chosen;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

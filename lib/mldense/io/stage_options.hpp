@@ -7,7 +7,7 @@
 
 // Each stage's part of the options.
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Throws InputError, without a place, for a value that no input could go with.
 void check_read_options(const ReadOptions& options);
@@ -19,4 +19,4 @@ FormatOptions format_options(const ReadOptions& options);
 CollectionOptions collection_options(const ReadOptions& options);
 AssemblyOptions assembly_options(const ReadOptions& options);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -3,7 +3,7 @@
 #include "mldense/io/source/dates.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 ReadOptions following(const Advice& advice, ReadOptions options) {
@@ -38,4 +38,4 @@ void refuse_with_tried_advice(const Undecided& refusal, const ReadOptions& optio
                    first_failure + ". If each row is an edge, say what its fields hold with --columns");
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,7 +5,7 @@
 #include "mldense/io/read_options.hpp"
 #include "mldense/io/source/advice.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Reads the input again, and throws an InputError unless that gives a network that is in no doubt.
 using Trial = std::function<void(const ReadOptions&)>;
@@ -14,4 +14,4 @@ using Trial = std::function<void(const ReadOptions&)>;
 [[noreturn]] void refuse_with_tried_advice(const Undecided& refusal, const ReadOptions& options,
                                            const Trial& trial);
 
-}  // namespace mldense::detail
+}  // namespace mldense

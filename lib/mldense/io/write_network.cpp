@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <ostream>
 
 #include "mldense/io/escape.hpp"
@@ -21,16 +20,6 @@ void write_edge_list(const MultilayerGraph& graph, WeightColumn weights, std::os
                        : fmt::format("{} {} {}\n", i + 1, u + 1, v + 1));
     }
   }
-}
-
-void write_membership_csv(const MultilayerGraph& graph, std::span<const double> probabilities,
-                          std::ostream& out) {
-  write_vertex_csv(graph, std::array{VertexColumn{"probability", probabilities}}, out);
-}
-
-void write_membership_graphml(const MultilayerGraph& graph, std::span<const double> probabilities,
-                              std::ostream& out) {
-  write_vertex_graphml(graph, std::array{VertexColumn{"probability", probabilities}}, out);
 }
 
 void write_vertex_csv(const MultilayerGraph& graph, std::span<const VertexColumn> columns,

@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-namespace mldense::detail {
+namespace mldense {
 
 /// For a thread that is ours alone, inside another program. While this lives, GLPK gives up with a
 /// SolverError soon after `stop` is raised, which a Deadline cannot make it do.
@@ -14,4 +14,4 @@ class AbandonableThread {
   AbandonableThread& operator=(const AbandonableThread&) = delete;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

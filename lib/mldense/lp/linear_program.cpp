@@ -93,9 +93,9 @@ void multiply_objective(glp_prob* problem, int power_of_two) {
 
 }  // namespace
 
-detail::AbandonableThread::AbandonableThread(const std::atomic<bool>& stop) { abandon_flag = &stop; }
+AbandonableThread::AbandonableThread(const std::atomic<bool>& stop) { abandon_flag = &stop; }
 
-detail::AbandonableThread::~AbandonableThread() { abandon_flag = nullptr; }
+AbandonableThread::~AbandonableThread() { abandon_flag = nullptr; }
 
 LinearProgram::LinearProgram() : environment_(current_environment) {
   // GLPK keeps memory for each thread that uses it, and does not free that when the thread ends.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Each layer counts in units of its own optimum.
@@ -68,4 +68,4 @@ VertexSet AllowedSets::nearest(const Problem& problem, const VertexSet& set) con
   return allowed;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -3,7 +3,7 @@
 #include "mldense/single_set/constraints.hpp"
 #include "mldense/single_set/kernel/kernel.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The sets that meet some constraints.
 class AllowedSets {
@@ -29,4 +29,4 @@ class AllowedSets {
   bool limits_size_ = false;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

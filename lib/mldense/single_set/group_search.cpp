@@ -8,7 +8,7 @@
 #include "mldense/single_set/relaxation.hpp"
 #include "mldense/support/error.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Of a time limit. More gives a better bound and better starts where the relaxation is slow, and less
@@ -98,4 +98,4 @@ SingleSet GroupSearch::run(const Deadline& deadline) {
   return set;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,7 +5,7 @@
 #include "mldense/single_set/set_search.hpp"
 #include "mldense/single_set/single_set.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// All that is done for one group, from the relaxation to the last polish. If a deadline stops it, it can go
 /// on later.
@@ -32,4 +32,4 @@ class GroupSearch {
   std::optional<SetSearch> search_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -10,7 +10,7 @@
 #include "mldense/single_set/set_score.hpp"
 #include "mldense/single_set/set_search.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 using Layers = std::vector<std::size_t>;
@@ -306,4 +306,4 @@ SingleSet choose_layers_and_set(const Problem& problem, const AllowedSets& allow
   return LayerChooser(problem, allowed, options, queue_bytes).run();
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -3,7 +3,7 @@
 #include "mldense/single_set/allowed_sets.hpp"
 #include "mldense/single_set/single_set.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// find_single_set with a layer reward, but without the status and the densities. It is a best-first search
 /// over sets of layers, in which the optimum over distributions for some layers bounds every choice that
@@ -12,4 +12,4 @@ SingleSet choose_layers_and_set(const Problem& problem, const AllowedSets& allow
                                 const SingleSetOptions& options,
                                 std::size_t queue_bytes = std::size_t{64} << 20U);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,7 +5,7 @@
 
 #include "mldense/single_set/kernel/lists.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 struct Link {
@@ -160,4 +160,4 @@ VertexSet polished(VertexSet set, const SetScore& score, const AllowedSets& allo
   return set;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

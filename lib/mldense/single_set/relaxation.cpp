@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mldense::detail {
+namespace mldense {
 
 Relaxation::Relaxation(const Problem& problem, const AllowedSets& allowed, Threads threads)
     : whole_(&problem), threads_(threads) {
@@ -26,7 +26,7 @@ VertexSet Relaxation::in_whole_network(VertexSet set) const {
 
 Solution Relaxation::solve(const Objective& objective, const Deadline& deadline,
                            const BoundsObserver& on_bounds) const {
-  Solution solution = observe_column_generation(problem_for(objective), {deadline, threads_}, on_bounds);
+  Solution solution = solve_by_column_generation(problem_for(objective), {deadline, threads_}, on_bounds);
   for (Outcome& outcome : solution.distribution)
     outcome.vertices = in_whole_network(std::move(outcome.vertices));
   return solution;
@@ -47,4 +47,4 @@ DenseSet Relaxation::optimum(std::size_t layer) const {
   return {in_whole_network(found.vertices), found.density};
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,7 +5,7 @@
 #include "mldense/single_set/allowed_sets.hpp"
 #include "mldense/solver/column_generation.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The problem over distributions, on the vertices that are not excluded. Its optimum bounds every allowed
 /// set, and its sets are where a search starts. Solutions use the whole network's vertex numbers.
@@ -33,4 +33,4 @@ class Relaxation {
   LayerOptima rest_optima_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

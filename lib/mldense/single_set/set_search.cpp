@@ -6,7 +6,7 @@
 
 #include "mldense/solver/master.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// More of the relaxation's sets give the heuristic more regions, and each costs sweeps over the network.
@@ -201,4 +201,4 @@ std::shared_ptr<const ProofLog> SetSearch::proof_of(double bound, const Certific
   return log;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

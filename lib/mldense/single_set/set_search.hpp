@@ -7,7 +7,7 @@
 #include "mldense/single_set/heuristic/local_search.hpp"
 #include "mldense/single_set/proof/ladder.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The search for the best allowed set under one objective. docs/single-sets.md says why each step is safe.
 ///
@@ -99,4 +99,4 @@ class SetSearch {
   double finished_target_ = unlimited;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

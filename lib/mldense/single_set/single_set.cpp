@@ -78,7 +78,7 @@ class GroupList {
       const Deadline own = deadline.share(
           std::max(equal_share, groups_.empty() ? share_for_first_group : least_share_for_a_group));
       const Stopwatch watch;
-      auto search = std::make_unique<detail::GroupSearch>(*problem_, *options);
+      auto search = std::make_unique<GroupSearch>(*problem_, *options);
       const bool was_stopped = groups_.emplace_back(search->run(own)).status == Status::time_limit;
       later_seconds_ += watch.seconds();
       if (!was_stopped || stopped_ || options->layer_reward) continue;
@@ -92,7 +92,7 @@ class GroupList {
   SingleSetOptions options_;
   std::size_t count_;
   std::vector<SingleSet> groups_;
-  std::unique_ptr<detail::GroupSearch> stopped_;
+  std::unique_ptr<GroupSearch> stopped_;
   std::size_t stopped_group_ = 0;
   /// The seconds that the groups after that one took.
   double later_seconds_ = 0;
@@ -101,7 +101,7 @@ class GroupList {
 }  // namespace
 
 SingleSet find_single_set(const Problem& problem, const SingleSetOptions& options) {
-  return detail::GroupSearch(problem, options).run(options.solve.deadline);
+  return GroupSearch(problem, options).run(options.solve.deadline);
 }
 
 std::vector<SingleSet> find_groups(const Problem& problem, std::size_t count, SingleSetOptions options) {
@@ -109,11 +109,11 @@ std::vector<SingleSet> find_groups(const Problem& problem, std::size_t count, Si
 }
 
 std::string proof_of(const MultilayerGraph& graph, std::span<const SingleSet> groups) {
-  std::vector<const detail::ProofLog*> logs;
+  std::vector<const ProofLog*> logs;
   for (const SingleSet& group : groups) {
     if (logs.emplace_back(group.proof.get()) == nullptr) throw InputError("the search kept no proof");
   }
-  return detail::proof_text(graph, logs);
+  return proof_text(graph, logs);
 }
 
 }  // namespace mldense

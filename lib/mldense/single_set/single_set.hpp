@@ -13,9 +13,7 @@
 
 namespace mldense {
 
-namespace detail {
 class ProofLog;
-}
 
 enum class SetMethod {
   /// Branch and price. It runs until its bounds meet or the deadline passes, which on a hard network may be
@@ -57,7 +55,7 @@ struct SingleSet {
   /// that a single cut can check.
   std::vector<double> layer_weights;
   /// Only with `keeps_proof`.
-  std::shared_ptr<const detail::ProofLog> proof = {};
+  std::shared_ptr<const ProofLog> proof = {};
 };
 
 /// The set S that maximises min_i (alpha_i * w_i(S)/|S| + beta_i), which is NP-hard to find. It is never

@@ -42,27 +42,16 @@ ContractedNetwork::ContractedNetwork(const MultilayerGraph& graph, const Partiti
   std::vector<std::uint8_t> in_a_block(partition.block_of.size());
   std::ranges::transform(partition.block_of, in_a_block.begin(),
                          [](Vertex block) { return block != no_vertex; });
-  std::vector<std::vector<Edge>> contracted(layers_.size());
+  std::vector<std::vector<Edge>> layers(layers_.size());
   parallel_for(layers_.size(), threads, [&](std::size_t i) {
-    contracted[i] = contract_layer(graph.layers()[i].edges, partition, in_a_block);
+    layers[i] = contract_layer(graph.layers()[i].edges, partition, in_a_block);
   });
-  take_layers({contracted.begin(), contracted.end()}, threads);
-}
-
-ContractedNetwork::ContractedNetwork(const MultilayerGraph& graph, Threads threads)
-    : sizes_(graph.vertex_count(), 1), layers_(graph.layer_count()) {
-  std::vector<std::span<const Edge>> layers;
-  for (const Layer& layer : graph.layers()) layers.emplace_back(layer.edges);
-  take_layers(layers, threads);
-}
-
-void ContractedNetwork::take_layers(const std::vector<std::span<const Edge>>& layers, Threads threads) {
   pairs_.reserve(
       std::transform_reduce(layers.begin(), layers.end(), std::size_t{0}, std::plus(), std::ranges::size));
   for (const auto& edges : layers) pairs_.insert(pairs_.end(), edges.begin(), edges.end());
   pairs_ = merge_parallel_edges(std::move(pairs_), Duplicates::sum);
   parallel_for(layers_.size(), threads.for_edges(pairs_.size()), [&](std::size_t i) {
-    layers_[i].pairs = detail::places_among(pairs_, layers[i]);
+    layers_[i].pairs = places_among(pairs_, layers[i]);
     layers_[i].weights.reserve(layers[i].size());
     for (const Edge& edge : layers[i]) layers_[i].weights.push_back(edge.weight);
   });

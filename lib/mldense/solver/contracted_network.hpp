@@ -14,8 +14,6 @@ namespace mldense {
 class ContractedNetwork {
  public:
   ContractedNetwork(const MultilayerGraph& graph, const Partition& partition, Threads threads = {});
-  /// With each vertex a block of its own.
-  ContractedNetwork(const MultilayerGraph& graph, Threads threads);
 
   [[nodiscard]] double size(const BlockSet& set) const;
   [[nodiscard]] std::vector<double> densities(const BlockSet& set) const;
@@ -40,9 +38,6 @@ class ContractedNetwork {
   [[nodiscard]] const PairWeights& layer(std::size_t index) const { return layers_[index]; }
 
  private:
-  /// `layers` must each be sorted, with every pair once.
-  void take_layers(const std::vector<std::span<const Edge>>& layers, Threads threads);
-
   std::vector<double> sizes_;
   std::vector<Edge> pairs_;
   std::vector<PairWeights> layers_;

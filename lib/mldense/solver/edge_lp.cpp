@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "mldense/densest/blend.hpp"
 #include "mldense/solver/master.hpp"
 #include "mldense/solver/nesting.hpp"
 #include "mldense/solver/preprocessing.hpp"

@@ -5,7 +5,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/in_parts.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// A slice of so many pairs stays in the cache while every layer adds to it.
@@ -89,4 +89,4 @@ void MergedLayers::keep_flow(const Core& core, std::span<const double> flow) {
   });
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -7,7 +7,7 @@
 #include "mldense/densest/core.hpp"
 #include "mldense/solver/problem.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The pairs of all layers in one sorted list, so that a blend needs no sort, with the flow that each had
 /// last.
@@ -37,4 +37,4 @@ class MergedLayers {
   std::vector<float> fractions_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -56,10 +56,6 @@ SetFamily SetFamily::empty(std::size_t vertex_count) {
   return {{std::vector<Vertex>(vertex_count, no_vertex), {}}, {}};
 }
 
-SetFamily regroup(const SetFamily& family, std::span<const VertexSet> additions) {
-  return regroup(family, additions, {}, 0.15);
-}
-
 SetFamily regroup(const SetFamily& family, std::span<const VertexSet> additions, const VertexSet& singles,
                   double dissolved_share) {
   const Partition& old = family.partition;

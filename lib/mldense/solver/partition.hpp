@@ -29,11 +29,9 @@ struct SetFamily {
 };
 
 /// The family's sets followed by `additions`, on the coarsest partition that can express them all, except
-/// that its smallest blocks are dissolved into single vertices.
-SetFamily regroup(const SetFamily& family, std::span<const VertexSet> additions);
-/// The same, but the `singles` get blocks of their own too, and small blocks are dissolved only up to this
-/// share of the vertices.
-SetFamily regroup(const SetFamily& family, std::span<const VertexSet> additions, const VertexSet& singles,
-                  double dissolved_share);
+/// that the `singles` get blocks of their own, and so do the vertices of the smallest blocks, up to this
+/// share of all.
+SetFamily regroup(const SetFamily& family, std::span<const VertexSet> additions,
+                  const VertexSet& singles = {}, double dissolved_share = 0.15);
 
 }  // namespace mldense

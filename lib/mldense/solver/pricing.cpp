@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-namespace mldense::detail {
+#include "mldense/densest/blend.hpp"
+
+namespace mldense {
 namespace {
 
 /// Merging the layers' pairs costs a sort and memory, and repays only large cuts that recur. So it takes a
@@ -58,4 +60,4 @@ PricedBlend Pricing::at(const std::vector<double>& layer_weights, double known_d
   return prices_of(core, std::move(climb), layer_weights, known_density, sequel);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -9,7 +9,7 @@
 #include "mldense/solver/merged_layers.hpp"
 #include "mldense/solver/problem.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 struct PricedBlend {
   /// Ever denser sets that beat the known density.
@@ -47,4 +47,4 @@ class Pricing {
   std::optional<MergedLayers> merged_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "mldense/densest/blend.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 

@@ -9,8 +9,6 @@ namespace mldense {
 
 inline constexpr double unlimited = std::numeric_limits<double>::infinity();
 
-namespace detail {
-
 /// Wall time, less what the program has declared a pause. All of it is safe in a signal handler.
 class PausingClock {
  public:
@@ -32,17 +30,15 @@ class PausingClock {
   static inline std::atomic<std::int64_t> state = 0;
 };
 
-}  // namespace detail
-
 /// Wall time since construction.
 class Stopwatch {
  public:
   [[nodiscard]] double seconds() const {
-    return static_cast<double>(detail::PausingClock::nanoseconds() - start_) / 1e9;
+    return static_cast<double>(PausingClock::nanoseconds() - start_) / 1e9;
   }
 
  private:
-  std::int64_t start_ = detail::PausingClock::nanoseconds();
+  std::int64_t start_ = PausingClock::nanoseconds();
 };
 
 /// A moment some seconds after construction; never, by default.

@@ -6,7 +6,7 @@
 #include "mldense/support/clock.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Version 2 has "QUOTA PERIOD" or "max PERIOD" in one file. Version 1 has two files, and -1 for no quota.
@@ -41,4 +41,4 @@ double cpu_quota(const std::filesystem::path& root) {
   return cores;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

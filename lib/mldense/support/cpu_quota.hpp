@@ -2,10 +2,10 @@
 
 #include <filesystem>
 
-namespace mldense::detail {
+namespace mldense {
 
 /// How many cores' worth of time the control groups of this process allow it, as a container's limit sets
 /// them; infinite without a quota. It reads proc/ and sys/ under `root`.
 double cpu_quota(const std::filesystem::path& root = "/");
 
-}  // namespace mldense::detail
+}  // namespace mldense

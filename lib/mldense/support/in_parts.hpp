@@ -6,7 +6,7 @@
 
 #include "mldense/support/parallel.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Calls `task(first, end)` for each run of `part_size` of the numbers below `count`, and returns the
 /// results, if any, in their order. The parts do not depend on the threads, so neither does a sum over them.
@@ -26,4 +26,4 @@ auto in_parts(std::size_t count, std::size_t part_size, Threads threads, const T
   }
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -4,7 +4,7 @@
 #include <system_error>
 #include <utility>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Null while they are at work, so that a call from within a task gets threads of its own.
@@ -67,4 +67,4 @@ void KeptThreads::help(std::size_t number, std::uint32_t seen) {
   }
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -6,7 +6,7 @@
 #include <thread>
 #include <vector>
 
-namespace mldense::detail {
+namespace mldense {
 
 /// While this lives, parallel_for on this thread keeps its helpers from call to call. A call then costs about
 /// a microsecond, where starting a thread takes sixty. None starts before it is needed, and none outlives
@@ -36,4 +36,4 @@ class KeptThreads {
   std::vector<std::jthread> helpers_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -14,7 +14,7 @@
 namespace mldense {
 
 Threads Threads::available() {
-  static const double quota = detail::cpu_quota();
+  static const double quota = cpu_quota();
   cpu_set_t allowed;
   const double cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
                            ? static_cast<unsigned>(CPU_COUNT(&allowed))
@@ -43,7 +43,7 @@ void parallel_for(std::size_t count, Threads threads, const std::function<void(s
     }
   };
   const std::size_t workers = std::min<std::size_t>(threads.count, count);
-  detail::KeptThreads::share(workers > 1 ? workers - 1 : 0, std::cref(work));
+  KeptThreads::share(workers > 1 ? workers - 1 : 0, std::cref(work));
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -8,7 +8,7 @@
 
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 std::string normalised(const std::string& text, utf8proc_uint8_t* (*form)(const utf8proc_uint8_t*)) {
@@ -26,4 +26,4 @@ std::string case_folded(const std::string& text) {
   return normalised(lower_case(text), utf8proc_NFKC_Casefold);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

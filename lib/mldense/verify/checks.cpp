@@ -8,7 +8,7 @@
 
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// How far rounding can move a score, as a share of the offset that was added to it.
@@ -136,4 +136,4 @@ DensityBounds Scoring::bound(const MultilayerGraph& graph, const std::vector<dou
   return {offset + greatest.lower, offset + greatest.upper};
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

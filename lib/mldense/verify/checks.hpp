@@ -8,7 +8,7 @@
 #include "mldense/verify/verify.hpp"
 
 /// What the checks of distributions and of single sets share.
-namespace mldense::detail {
+namespace mldense {
 
 using Faults = std::vector<std::string>;
 using Flags = std::vector<bool>;
@@ -47,4 +47,4 @@ struct Scoring {
   double slack = 0;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

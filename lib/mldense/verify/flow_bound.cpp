@@ -22,17 +22,17 @@ using FlowGraph = boost::compressed_sparse_row_graph<boost::directedS>;
 using FlowArc = boost::graph_traits<FlowGraph>::edge_descriptor;
 
 /// One-way, because Boost takes an arc of capacity 0 to be the reverse of a real one.
-struct Link {
+struct FlowLink {
   std::size_t from;
   std::size_t to;
   Capacity capacity;
 };
 
 /// For each node, whether the source reaches it after a maximum flow.
-std::vector<bool> source_side(std::size_t node_count, const std::vector<Link>& links, std::size_t source,
+std::vector<bool> source_side(std::size_t node_count, const std::vector<FlowLink>& links, std::size_t source,
                               std::size_t sink) {
   std::vector<std::size_t> next(node_count + 1);
-  for (const Link& link : links) {
+  for (const FlowLink& link : links) {
     ++next[link.from + 1];
     ++next[link.to + 1];
   }
@@ -40,7 +40,7 @@ std::vector<bool> source_side(std::size_t node_count, const std::vector<Link>& l
   std::vector<std::pair<std::size_t, std::size_t>> ends(2 * links.size());
   std::vector<Capacity> capacity(ends.size());
   std::vector<FlowArc> reverse(ends.size());
-  for (const Link& link : links) {
+  for (const FlowLink& link : links) {
     const std::size_t there = next[link.from]++;
     const std::size_t back = next[link.to]++;
     ends[there] = {link.from, link.to};
@@ -69,7 +69,7 @@ std::vector<bool> source_side(std::size_t node_count, const std::vector<Link>& l
     }
   }
   Capacity cut = 0;
-  for (const Link& link : links) cut += reached[link.from] && !reached[link.to] ? link.capacity : 0;
+  for (const FlowLink& link : links) cut += reached[link.from] && !reached[link.to] ? link.capacity : 0;
   if (cut != flow) throw SolverError("the maximum flow does not match its cut");
   return reached;
 }
@@ -119,7 +119,7 @@ VertexSet boost_density_cut(std::size_t vertex_count, std::span<const Edge> edge
 
   // An edge starts on its end u and may move to v; each vertex can drain `density` to the sink.
   std::vector<Capacity> surplus(vertex_count, -static_cast<Capacity>(std::floor(std::ldexp(density, shift))));
-  std::vector<Link> links;
+  std::vector<FlowLink> links;
   for (const auto [u, v, weight] : edges) {
     const auto amount = static_cast<Capacity>(std::ceil(std::ldexp(weight, shift)));
     surplus[u] += amount;

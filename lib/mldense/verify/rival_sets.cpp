@@ -6,7 +6,7 @@
 #include <limits>
 #include <queue>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 constexpr double no_value = -std::numeric_limits<double>::infinity();
@@ -234,4 +234,4 @@ RivalSet good_set(const SetContest& contest, const Flags& claimed, const std::ve
   return best;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -7,7 +7,7 @@
 #include "mldense/verify/proof/proof_check.hpp"
 
 // Sets that might refute a claimed bound, found with none of the solver's code.
-namespace mldense::detail {
+namespace mldense {
 
 struct SetContest {
   const MultilayerGraph& graph;
@@ -29,4 +29,4 @@ std::optional<RivalSet> best_of_all_sets(const SetContest& contest);
 /// empty.
 RivalSet good_set(const SetContest& contest, const Flags& claimed, const std::vector<double>& dual_weights);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -11,40 +11,34 @@
 
 namespace mldense {
 
-Verdict verify(const MultilayerGraph& graph, const ClaimedSolution& claimed, Threads threads) {
-  return verify_with(graph, claimed, {threads});
-}
-
-Verdict verify_with(const MultilayerGraph& graph, const ClaimedSolution& claimed,
-                    const VerifyOptions& options) {
+Verdict verify(const MultilayerGraph& graph, const ClaimedSolution& claimed, const VerifyOptions& options) {
   Verdict verdict;
-  detail::Faults& faults = verdict.faults;
-  detail::check_shape(graph, claimed, faults);
+  Faults& faults = verdict.faults;
+  check_shape(graph, claimed, faults);
   std::vector<double> expected(graph.layer_count());
   for (const auto& set : claimed.distribution) {
-    const std::vector<double> densities =
-        detail::densities_of(graph, detail::flags_of_names(graph, set.vertices, faults));
+    const std::vector<double> densities = densities_of(graph, flags_of_names(graph, set.vertices, faults));
     for (std::size_t i = 0; i < expected.size(); ++i) expected[i] += set.probability * densities[i];
   }
   if (!faults.empty()) return verdict;
 
-  const detail::Scoring scoring(graph, claimed, options, faults);
+  const Scoring scoring(graph, claimed, options, faults);
   double value = std::numeric_limits<double>::infinity();
   std::vector<double> weights;
   for (std::size_t i = 0; i < graph.layer_count(); ++i) {
     const auto& layer = claimed.layers[i];
-    detail::compare("the expected density of layer " + in_quotes(layer.name), layer.expected_density,
-                    expected[i], 0, faults);
+    compare("the expected density of layer " + in_quotes(layer.name), layer.expected_density, expected[i], 0,
+            faults);
     value = std::min(value, scoring.score(i, expected[i]));
     weights.push_back(layer.dual_weight);
   }
   const DensityBounds bound =
-      scoring.bound(graph, weights, detail::Flags(graph.vertex_count(), true), claimed.upper_bound);
+      scoring.bound(graph, weights, Flags(graph.vertex_count(), true), claimed.upper_bound);
   verdict.proven = {value, bound.upper};
-  detail::compare("the value", claimed.value, value, scoring.slack, faults);
+  compare("the value", claimed.value, value, scoring.slack, faults);
   const double slack = scoring.slack + (bound.upper - bound.lower);
-  detail::compare("the upper bound from the dual weights", claimed.upper_bound, bound.upper, slack, faults);
-  if (claimed.optimal && !(bound.upper - value <= detail::relative_tolerance * std::abs(value) + slack)) {
+  compare("the upper bound from the dual weights", claimed.upper_bound, bound.upper, slack, faults);
+  if (claimed.optimal && !(bound.upper - value <= relative_tolerance * std::abs(value) + slack)) {
     faults.push_back(
         fmt::format("the solution claims to be optimal, but leaves a gap of {:.6g}", bound.upper - value));
   }

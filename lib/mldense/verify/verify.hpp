@@ -57,8 +57,7 @@ struct VerifyOptions {
 
 /// Recomputes the layer optima, the value and the upper bound, and compares them with the claims to 1e-8 of
 /// their size. Costs two or three maximum flows a layer.
-Verdict verify(const MultilayerGraph& graph, const ClaimedSolution& claimed, Threads threads = {});
-Verdict verify_with(const MultilayerGraph& graph, const ClaimedSolution& claimed,
-                    const VerifyOptions& options);
+Verdict verify(const MultilayerGraph& graph, const ClaimedSolution& claimed,
+               const VerifyOptions& options = {});
 
 }  // namespace mldense

@@ -15,33 +15,28 @@
 namespace mldense {
 namespace {
 
-using detail::Faults;
-using detail::Flags;
-
 /// Checks the sets in turn, each under the constraints that those before it leave.
 class SetChecker {
  public:
-  SetChecker(const MultilayerGraph& graph, const detail::Scoring& scoring, const ClaimedSets& claimed,
-             Faults& faults)
+  SetChecker(const MultilayerGraph& graph, const Scoring& scoring, const ClaimedSets& claimed, Faults& faults)
       : graph_(&graph),
         scoring_(&scoring),
         claimed_(&claimed),
-        rules_{detail::flags_of_names(graph, claimed.include, faults),
-               detail::flags_of_names(graph, claimed.exclude, faults),
+        rules_{flags_of_names(graph, claimed.include, faults), flags_of_names(graph, claimed.exclude, faults),
                std::max<std::size_t>(1, claimed.min_size)} {
     rules_.allowed.flip();
   }
 
   /// `proof` may be null.
-  SetVerdict check(const ClaimedSets::SetClaim& set, const detail::GroupProof* proof, Faults& faults) {
+  SetVerdict check(const ClaimedSets::SetClaim& set, const GroupProof* proof, Faults& faults) {
     rules_.most =
         std::min(claimed_->max_size,
                  static_cast<std::size_t>(std::count(rules_.allowed.begin(), rules_.allowed.end(), true)));
-    const Flags inside = detail::flags_of_names(*graph_, set.vertices, faults);
+    const Flags inside = flags_of_names(*graph_, set.vertices, faults);
     check_constraints(inside, faults);
-    const double value = value_of(set, detail::densities_of(*graph_, inside), faults);
-    detail::compare("the value", set.value, value, scoring_->slack, faults);
-    const double tolerance = detail::relative_tolerance * std::abs(value) + scoring_->slack;
+    const double value = value_of(set, densities_of(*graph_, inside), faults);
+    compare("the value", set.value, value, scoring_->slack, faults);
+    const double tolerance = relative_tolerance * std::abs(value) + scoring_->slack;
     if (!(set.upper_bound >= value - tolerance))
       faults.emplace_back("the upper bound is below the set's own value");
     if (set.optimal && !(set.upper_bound <= value + tolerance))
@@ -50,7 +45,7 @@ class SetChecker {
 
     const double claimed_bound =
         std::max(set.upper_bound, value) +
-        std::max(tolerance, detail::relative_tolerance * std::abs(set.upper_bound) + scoring_->slack);
+        std::max(tolerance, relative_tolerance * std::abs(set.upper_bound) + scoring_->slack);
     DensityBounds bound{trivial_bound(), trivial_bound()};
     if (faults.empty())
       bound = proof != nullptr ? proven_bound(*proof, claimed_bound, faults)
@@ -107,7 +102,7 @@ class SetChecker {
 
   /// Every allowed set keeps to the limit in one of the proof's layers, and so scores no more than that
   /// gives.
-  DensityBounds proven_bound(const detail::GroupProof& proof, double claimed_bound, Faults& faults) const {
+  DensityBounds proven_bound(const GroupProof& proof, double claimed_bound, Faults& faults) const {
     double bound = -std::numeric_limits<double>::infinity();
     for (const auto [layer, density] : proof.limits) {
       // If each edge alone would lift an allowed set above the limit, one that keeps to it has no edge.
@@ -119,7 +114,7 @@ class SetChecker {
           scoring_->score(layer, std::ranges::all_of(graph_->layers()[layer].edges, lifts) ? 0 : density));
     }
     const std::string fault = bound <= claimed_bound
-                                  ? detail::fault_in_proof(*graph_, rules_, proof)
+                                  ? fault_in_proof(*graph_, rules_, proof)
                                   : fmt::format("its limits bound the value only by {:.12g}", bound);
     if (fault.empty()) return {bound, bound};
     faults.push_back(claimed_->proof_name + " does not prove this solution's bound: " + fault);
@@ -128,12 +123,12 @@ class SetChecker {
 
   DensityBounds own_bound(const ClaimedSets::SetClaim& set, const Flags& inside, double claimed_bound,
                           Faults& faults) const {
-    const detail::SetContest contest{*graph_, *scoring_, rules_, claimed_->layer_reward};
-    std::optional<detail::RivalSet> rival = detail::best_of_all_sets(contest);
+    const SetContest contest{*graph_, *scoring_, rules_, claimed_->layer_reward};
+    std::optional<RivalSet> rival = best_of_all_sets(contest);
     const DensityBounds bound =
         rival ? DensityBounds{rival->value, rival->value} : relaxed_bound(set, faults);
     if (!rival && bound.lower > claimed_bound && faults.empty())
-      rival = detail::good_set(contest, inside, set.dual_weights);
+      rival = good_set(contest, inside, set.dual_weights);
     if (rival && rival->value > claimed_bound)
       faults.push_back(fmt::format("the upper bound is given as {:.12g}, but a set scores {:.12g}: {}",
                                    set.upper_bound, rival->value, some_names(rival->vertices)));
@@ -154,8 +149,7 @@ class SetChecker {
     if (claimed_->layer_reward) return {by_optima, by_optima};
     const std::vector<double>& weights = set.dual_weights;
     if (weights.size() == graph_->layer_count() && std::ranges::min(weights) >= 0 &&
-        std::abs(std::accumulate(weights.begin(), weights.end(), 0.0) - 1) <=
-            detail::relative_tolerance / 4) {
+        std::abs(std::accumulate(weights.begin(), weights.end(), 0.0) - 1) <= relative_tolerance / 4) {
       const DensityBounds bound = scoring_->bound(*graph_, weights, rules_.allowed, set.value);
       return {std::min(bound.lower, by_optima), std::min(bound.upper, by_optima)};
     }
@@ -164,13 +158,13 @@ class SetChecker {
   }
 
   const MultilayerGraph* graph_;
-  const detail::Scoring* scoring_;
+  const Scoring* scoring_;
   const ClaimedSets* claimed_;
-  detail::SetRules rules_;
+  SetRules rules_;
 };
 
-void check_proof_fits(const detail::ProofFile& proof, const MultilayerGraph& graph,
-                      const ClaimedSets& claimed, Faults& faults) {
+void check_proof_fits(const ProofFile& proof, const MultilayerGraph& graph, const ClaimedSets& claimed,
+                      Faults& faults) {
   if (claimed.layer_reward) {
     faults.emplace_back("a proof does not cover the choice of layers that a layer reward makes");
   } else if (proof.vertex_count != graph.vertex_count() || proof.edge_count != graph.edge_count() ||
@@ -187,17 +181,11 @@ void check_proof_fits(const detail::ProofFile& proof, const MultilayerGraph& gra
 }  // namespace
 
 SetsVerdict verify_single_sets(const MultilayerGraph& graph, const ClaimedSolution& solution,
-                               const ClaimedSets& claimed, Threads threads) {
-  return verify_single_sets_with(graph, solution, claimed, {threads});
-}
-
-SetsVerdict verify_single_sets_with(const MultilayerGraph& graph, const ClaimedSolution& solution,
-                                    const ClaimedSets& claimed, const VerifyOptions& options) {
-  const detail::ProofFile proof =
-      claimed.proof ? detail::parse_proof(claimed.proof_name, *claimed.proof) : detail::ProofFile();
+                               const ClaimedSets& claimed, const VerifyOptions& options) {
+  const ProofFile proof = claimed.proof ? parse_proof(claimed.proof_name, *claimed.proof) : ProofFile();
   SetsVerdict verdict;
   Faults& faults = verdict.faults;
-  detail::check_shape(graph, solution, faults);
+  check_shape(graph, solution, faults);
   if (claimed.proof) check_proof_fits(proof, graph, claimed, faults);
   if (solution.distribution.size() != 1 || claimed.sets.empty()) {
     faults.emplace_back("the solution must be one set");
@@ -208,13 +196,13 @@ SetsVerdict verify_single_sets_with(const MultilayerGraph& graph, const ClaimedS
   }
   if (!faults.empty()) return verdict;
   const std::vector<double> densities =
-      detail::densities_of(graph, detail::flags_of_names(graph, claimed.sets.front().vertices, faults));
+      densities_of(graph, flags_of_names(graph, claimed.sets.front().vertices, faults));
   if (!faults.empty()) return verdict;
 
-  const detail::Scoring scoring(graph, solution, options, faults);
+  const Scoring scoring(graph, solution, options, faults);
   for (std::size_t i = 0; i < densities.size(); ++i)
-    detail::compare("the density in layer " + in_quotes(solution.layers[i].name),
-                    solution.layers[i].expected_density, densities[i], 0, faults);
+    compare("the density in layer " + in_quotes(solution.layers[i].name), solution.layers[i].expected_density,
+            densities[i], 0, faults);
   SetChecker checker(graph, scoring, claimed, faults);
   for (const ClaimedSets::SetClaim& set : claimed.sets) {
     Faults own;

@@ -54,8 +54,6 @@ struct SetsVerdict {
 /// uses the dual weights, or with a layer reward the layers' optima, and where that leaves the bound open it
 /// looks for a set that refutes it. Throws InputError for a proof that is not well formed.
 SetsVerdict verify_single_sets(const MultilayerGraph& graph, const ClaimedSolution& solution,
-                               const ClaimedSets& claimed, Threads threads = {});
-SetsVerdict verify_single_sets_with(const MultilayerGraph& graph, const ClaimedSolution& solution,
-                                    const ClaimedSets& claimed, const VerifyOptions& options);
+                               const ClaimedSets& claimed, const VerifyOptions& options = {});
 
 }  // namespace mldense

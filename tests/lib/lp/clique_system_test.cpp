@@ -5,7 +5,7 @@
 #include "lib/small_networks.hpp"
 #include "mldense/support/random.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 struct RandomSystem {
@@ -84,4 +84,4 @@ TEST(DenseFactor, GivesTheSameBitsAtEveryVectorWidth) {
   EXPECT_EQ(answers[0], answers[2]);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -72,7 +72,7 @@ TEST(SingleSet, ChoosesTheBestLayersWithoutRoomToQueueThem) {
     const LayerOptima optima = layer_optima(graph);
     const Problem problem(graph, optima, Metric::density);
     const SingleSetOptions options{.layer_reward = any_between(1, 6) / 2.0};
-    const SingleSet set = detail::choose_layers_and_set(problem, {graph, {}}, options, any_between(0, 300));
+    const SingleSet set = choose_layers_and_set(problem, {graph, {}}, options, any_between(0, 300));
     RC_ASSERT(set.upper_bound - set.value <= problem.objective().tolerance(set.value));
     assert_true_to_itself(problem, options, set, best_by_definition(problem, options));
   });
@@ -82,24 +82,23 @@ TEST(SingleSet, ChoosesTheBestLayersWithoutRoomToQueueThem) {
 TEST(BranchAndPrice, AloneFindsTheBestSetAndNothingAboveIt) {
   expect_property([] {
     const MultilayerGraph graph = any_between(0, 1) == 0 ? any_small_graph(11, 4) : any_hard_graph(10);
-    const auto bounding = static_cast<detail::Bounding>(any_between(0, 1));
+    const auto bounding = static_cast<Bounding>(any_between(0, 1));
     const LayerOptima optima = layer_optima(graph);
     const Problem problem(graph, optima, any_objective(optima));
     const SetConstraints constraints = any_constraints(graph);
     const double best = best_by_definition(problem, {.constraints = constraints});
     if (best == -unlimited) return;
-    const detail::AllowedSets allowed(graph, constraints);
-    const detail::Demands demands(problem, allowed.sizes());
+    const AllowedSets allowed(graph, constraints);
+    const Demands demands(problem, allowed.sizes());
     double value = problem.objective().value(layer_densities(graph, allowed.nearest(problem, {})));
-    std::optional<detail::Demand> before;
-    detail::BranchAndPrice search;
-    for (detail::Work work = 0;;) {
-      const detail::Demand demand = demands.to_beat(value);
+    std::optional<Demand> before;
+    BranchAndPrice search;
+    for (Work work = 0;;) {
+      const Demand demand = demands.to_beat(value);
       if (std::ranges::count(demand.densities, unlimited) > 0) break;
       if (!before || before->layers != demand.layers) {
-        search = detail::BranchAndPrice(bounding);
-        search.add(detail::Node(std::make_shared<const detail::Kernel>(graph, allowed.sides(), demand),
-                                demand.sizes));
+        search = BranchAndPrice(bounding);
+        search.add(Node(std::make_shared<const Kernel>(graph, allowed.sides(), demand), demand.sizes));
       }
       before = demand;
       const std::optional<VertexSet> found = search.advance(demand, UINT64_MAX, {}, work);

@@ -5,7 +5,7 @@
 #include "lib/small_networks.hpp"
 #include "mldense/densest/climb.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// What the LP's objective gains, for each unit by which the set rises.
@@ -44,4 +44,4 @@ TEST(RisingSets, GainTheMostAfterTheCutHasNarrowedToTheDensestSet) {
 }
 
 }  // namespace
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "lib/small_networks.hpp"
+#include "mldense/densest/blend.hpp"
 #include "mldense/generators/planted_network.hpp"
 #include "mldense/generators/random_layers.hpp"
 #include "mldense/solver/edge_lp.hpp"
@@ -12,7 +13,7 @@
 #include "mldense/solver/heuristic/layer_flow.hpp"
 #include "mldense/support/random.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Weights are 1, or span this many orders of magnitude.
@@ -108,7 +109,7 @@ TEST(ColumnGeneration, HasAnAnswerWhenStoppedDuringTheSearchOnHeights) {
   for (int calls_allowed = 1; !has_finished; calls_allowed += 1 + calls_allowed / 8) {
     std::atomic<bool> stop = false;
     int calls = 0;
-    const Solution solution = observe_column_generation(
+    const Solution solution = solve_by_column_generation(
         problem, {Deadline(unlimited, stop), {}}, [&](double, double) { stop = ++calls >= calls_allowed; });
     has_finished = solution.status == Status::optimal;
     EXPECT_LE(solution.value, optimum * (1 + 1e-9));
@@ -199,4 +200,4 @@ TEST(LayerFlow, KeepsAllWeightAndEvensOutAStar) {
   EXPECT_LT(std::ranges::max(marks), 2.01);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

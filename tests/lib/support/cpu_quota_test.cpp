@@ -20,7 +20,7 @@ double quota_with(const std::string& memberships, std::map<std::string, std::str
     std::filesystem::create_directories(path.parent_path());
     std::ofstream(path) << text << '\n';
   }
-  const double quota = detail::cpu_quota(root);
+  const double quota = cpu_quota(root);
   std::filesystem::remove_all(root);
   return quota;
 }

@@ -27,7 +27,7 @@ TEST(ParallelFor, RethrowsTheEarliestFailure) {
 }
 
 TEST(KeptThreads, ServeManyCallsAndNestedOnesWithinEachLimit) {
-  const detail::KeptThreads kept;
+  const KeptThreads kept;
   for (unsigned call = 0; call < 400; ++call) {
     const unsigned limit = 1 + call % 4;
     std::vector<std::thread::id> workers(16);
@@ -43,7 +43,7 @@ TEST(KeptThreads, ServeManyCallsAndNestedOnesWithinEachLimit) {
 }
 
 TEST(KeptThreads, WakeAfterAPauseAndOutliveAFailure) {
-  const detail::KeptThreads kept;
+  const KeptThreads kept;
   EXPECT_THROW(parallel_for(9, {2}, [](std::size_t /*task*/) { throw std::runtime_error(""); }),
                std::runtime_error);
   std::this_thread::sleep_for(std::chrono::milliseconds(20));

@@ -53,20 +53,19 @@ void assert_proofs_check(const Problem& problem, SingleSetOptions options) {
   RC_ASSERT(std::ranges::all_of(verdict.sets, &SetVerdict::proves_claimed_bound));
 }
 
-detail::SetRules rules_of(const MultilayerGraph& graph, const SetConstraints& constraints) {
-  detail::SetRules rules{std::vector<bool>(graph.vertex_count()),
-                         std::vector<bool>(graph.vertex_count(), true),
-                         std::max<std::size_t>(1, constraints.min_size),
-                         std::min(constraints.max_size, graph.vertex_count() - constraints.exclude.size())};
+SetRules rules_of(const MultilayerGraph& graph, const SetConstraints& constraints) {
+  SetRules rules{std::vector<bool>(graph.vertex_count()), std::vector<bool>(graph.vertex_count(), true),
+                 std::max<std::size_t>(1, constraints.min_size),
+                 std::min(constraints.max_size, graph.vertex_count() - constraints.exclude.size())};
   for (const Vertex vertex : constraints.include) rules.included[vertex] = true;
   for (const Vertex vertex : constraints.exclude) rules.allowed[vertex] = false;
   return rules;
 }
 
-bool some_set_exceeds(const std::vector<detail::DensityLimit>& limits, const MultilayerGraph& graph,
+bool some_set_exceeds(const std::vector<DensityLimit>& limits, const MultilayerGraph& graph,
                       const SetConstraints& constraints) {
   return std::ranges::any_of(subsets_of(graph.vertex_count()), [&](const VertexSet& set) {
-    return meets(constraints, set) && std::ranges::all_of(limits, [&](const detail::DensityLimit& limit) {
+    return meets(constraints, set) && std::ranges::all_of(limits, [&](const DensityLimit& limit) {
              return density_by_definition(graph.layers()[limit.layer].edges, set) > limit.density;
            });
   });
@@ -112,8 +111,7 @@ std::string fault_in(const MultilayerGraph& graph, const SetConstraints& constra
                      const std::string& group) {
   const std::string text =
       "mldense-proof 1\nnetwork 0 0 " + std::to_string(graph.layer_count()) + "\ngroup\n" + group + "\nend\n";
-  return detail::fault_in_proof(graph, rules_of(graph, constraints),
-                                detail::parse_proof("p", text).groups.front());
+  return fault_in_proof(graph, rules_of(graph, constraints), parse_proof("p", text).groups.front());
 }
 
 }  // namespace
@@ -158,8 +156,8 @@ TEST(Proof, NoForgeryGetsAFalseLimitAccepted) {
       // A proof for tighter constraints is a forgery too.
       const SetConstraints constraints = trial % 3 == 0 ? SetConstraints() : options.constraints;
       try {
-        for (const detail::GroupProof& group : detail::parse_proof("forged", text).groups) {
-          const bool is_accepted = detail::fault_in_proof(graph, rules_of(graph, constraints), group).empty();
+        for (const GroupProof& group : parse_proof("forged", text).groups) {
+          const bool is_accepted = fault_in_proof(graph, rules_of(graph, constraints), group).empty();
           ++(is_accepted ? accepted : refused);
           RC_ASSERT(!is_accepted || !some_set_exceeds(group.limits, graph, constraints));
         }
@@ -222,7 +220,7 @@ TEST(Proof, IsRefusedWhereverItIsCutOff) {
   const std::string proof =
       proof_of(graph, find_groups({graph, optima, Metric::density}, 2, {.keeps_proof = true}));
   for (std::size_t size = 0; size + 1 < proof.size(); size += 1 + proof.size() / 300)
-    EXPECT_THROW(detail::parse_proof("p", std::string_view(proof).substr(0, size)), InputError) << size;
+    EXPECT_THROW(parse_proof("p", std::string_view(proof).substr(0, size)), InputError) << size;
 }
 
 TEST(Proof, WithoutOneAnHonestAnswerIsNeverRefuted) {

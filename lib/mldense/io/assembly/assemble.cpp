@@ -112,7 +112,7 @@ NetworkParts assemble(std::vector<EdgeBatch> batches, Duplicates duplicates, Thr
     parts.tally += batch.tally;
     for (std::size_t i = 0; i < batch.layers.size(); ++i) {
       const std::uint32_t layer = layer_names.number(batch.layer_names.names()[i]);
-      detail::check_layer_count(layer + 1);
+      check_layer_count(layer + 1);
       pieces.resize(layer_names.names().size());
       pieces[layer].push_back(&batch.layers[i]);
       edge_count += batch.layers[i].size();

@@ -7,7 +7,7 @@
 #include "mldense/io/edges/time_options.hpp"
 #include "mldense/support/parallel.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// What joining the edges and describing the result need. ReadOptions explains each.
 struct AssemblyOptions : EdgeOptions {
@@ -19,4 +19,4 @@ struct AssemblyOptions : EdgeOptions {
   bool is_trial = false;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -11,7 +11,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Returns whether there were any.
@@ -83,4 +83,4 @@ LoadedNetwork build_network(const InputRemarks& input, std::vector<FileEdges> fi
           std::move(windows.labels)};
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

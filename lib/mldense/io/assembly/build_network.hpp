@@ -8,7 +8,7 @@
 #include "mldense/io/assembly/loaded_network.hpp"
 #include "mldense/io/edges/file_edges.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Gives the vertices and the layers their final names, in place of their ids.
 using Naming = std::function<void(std::vector<std::string>& vertices, std::vector<std::string>& layers)>;
@@ -25,4 +25,4 @@ struct InputRemarks {
 LoadedNetwork build_network(const InputRemarks& input, std::vector<FileEdges> files, const Naming& naming,
                             const AssemblyOptions& options);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "mldense/graph/multilayer_graph.hpp"
-#include "mldense/io/edges/edge_batch.hpp"
+#include "mldense/io/edges/tally.hpp"
 
 namespace mldense {
 

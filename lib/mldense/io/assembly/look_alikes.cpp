@@ -12,7 +12,7 @@ namespace mldense {
 namespace {
 
 std::string folded(const std::string& name) {
-  std::string text = detail::case_folded(name);
+  std::string text = case_folded(name);
   std::erase_if(text, [](unsigned char c) { return c <= ' '; });
   // R writes 100000 as 1e+05.
   if (const auto number = text.find("e+") == std::string::npos ? std::nullopt : parse_number(text))

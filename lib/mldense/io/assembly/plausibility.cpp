@@ -13,7 +13,7 @@
 #include "mldense/io/table/role_words.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 using Weight = Oddity::Weight;
@@ -286,4 +286,4 @@ std::vector<Oddity> oddities_of(const MultilayerGraph& graph, const Tally& tally
   return std::move(check.found);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -8,7 +8,7 @@
 #include "mldense/io/edges/file_edges.hpp"
 
 // The reader's last check. Misreads look alike whatever their cause, so it looks only at what was read.
-namespace mldense::detail {
+namespace mldense {
 
 struct Oddity {
   enum class Weight {
@@ -42,4 +42,4 @@ class Implausible : public InputError {
   bool is_about_first_row;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -10,7 +10,7 @@
 #include "mldense/io/table/role_words.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Without repeats, and no more than fit a line.
@@ -116,4 +116,4 @@ std::vector<std::string> warnings_about(const MultilayerGraph& graph, const Tall
   return warnings;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -9,7 +9,7 @@
 
 // The parts of the line that says how an input was read.
 
-namespace mldense::detail {
+namespace mldense {
 
 /// `what` says what there are several of, such as "files".
 std::string describe_forms(std::span<const FileEdges> files, std::string_view what,
@@ -20,4 +20,4 @@ std::string describe_counts(const MultilayerGraph& graph, const Tally& tally, co
 std::vector<std::string> warnings_about(const MultilayerGraph& graph, const Tally& tally,
                                         std::span<const FileEdges> files, const AssemblyOptions& options);
 
-}  // namespace mldense::detail
+}  // namespace mldense

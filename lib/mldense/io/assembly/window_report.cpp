@@ -9,7 +9,7 @@
 #include "mldense/io/source/dates.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// The share of the first or last window that may pass without contacts before it is called partial. No
@@ -152,4 +152,4 @@ WindowReport report_on_windows(const std::vector<Layer>& layers, const TimeSpan&
   return report;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -6,7 +6,7 @@
 #include "mldense/io/assembly/loaded_network.hpp"
 #include "mldense/io/edges/time_options.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 struct WindowReport {
   std::vector<WindowLabel> labels;
@@ -18,4 +18,4 @@ struct WindowReport {
 WindowReport report_on_windows(const std::vector<Layer>& layers, const TimeSpan& times,
                                const TimeOptions& options);
 
-}  // namespace mldense::detail
+}  // namespace mldense

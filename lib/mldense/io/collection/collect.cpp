@@ -23,7 +23,7 @@ std::vector<fs::path> files_in(const fs::path& folder) {
       } else if (!entry->is_directory()) {
         files.push_back(entry->path());
       }
-      detail::check_file_count(folder, files.size());
+      check_file_count(folder, files.size());
     }
   } catch (const fs::filesystem_error& error) {
     throw InputError(folder, "cannot list the folder: " + error.code().message());

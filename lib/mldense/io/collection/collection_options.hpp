@@ -5,7 +5,7 @@
 #include "mldense/io/table/table_options.hpp"
 #include "mldense/support/parallel.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// What decides each file's text, format and role. ReadOptions explains each.
 struct CollectionOptions : TableOptions {
@@ -14,4 +14,4 @@ struct CollectionOptions : TableOptions {
   Threads threads = {};
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

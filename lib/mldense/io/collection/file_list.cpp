@@ -7,7 +7,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 std::vector<MuxvizFile> files_listed_by(const Document& document, std::span<const Document> neighbours) {
   if (is_muxviz_config(document)) return muxviz_files(document);
@@ -36,4 +36,4 @@ std::vector<MuxvizFile> files_listed_by(const Document& document, std::span<cons
   return files;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

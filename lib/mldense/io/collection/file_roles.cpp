@@ -15,7 +15,7 @@
 #include "mldense/io/table/table_layout.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 enum class FileRole {
@@ -251,4 +251,4 @@ void sort_by_role(std::vector<EdgeFile> files, const CollectionOptions& options,
   }
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

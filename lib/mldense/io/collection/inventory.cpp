@@ -18,7 +18,6 @@ namespace mldense {
 namespace {
 
 namespace fs = std::filesystem;
-using detail::short_list;
 
 std::string as_utf8(const std::string& file_name) {
   Document name = Document::from_string(file_name, file_name);
@@ -58,7 +57,7 @@ Document named_document(const Document& config, const MuxvizFile& file,
                         const std::vector<Document>& documents, const std::string& encoding) {
   if (const fs::path path = locate_beside(config, file); !path.empty()) {
     Document document = read_document(path, limits::unpacked_bytes);
-    if (!detail::is_numpy_array(document.text)) decode_text(document, encoding);
+    if (!is_numpy_array(document.text)) decode_text(document, encoding);
     return document;
   }
   const auto has_name = [&](const Document& document) { return document.file_name == file.path.filename(); };
@@ -94,15 +93,14 @@ std::vector<EdgeFile> follow_config(const Document& config, const std::vector<Mu
 
 }  // namespace
 
-Inventory detail::inventory_of(std::vector<Document> documents, const CollectionOptions& options) {
+Inventory inventory_of(std::vector<Document> documents, const CollectionOptions& options) {
   Inventory inventory;
   if (const auto skipped = remove_paperwork(documents); !skipped.empty())
     inventory.notes.push_back("skipped " + short_list(skipped));
   std::vector<std::string> encodings(documents.size());
   parallel_for(documents.size(), options.threads, [&](std::size_t d) {
-    detail::refuse_known_binary(documents[d]);
-    if (!detail::is_numpy_array(documents[d].text))
-      encodings[d] = decode_text(documents[d], options.encoding);
+    refuse_known_binary(documents[d]);
+    if (!is_numpy_array(documents[d].text)) encodings[d] = decode_text(documents[d], options.encoding);
   });
   for (const std::string& encoding : std::set(encodings.begin(), encodings.end())) {
     if (!encoding.empty()) inventory.notes.push_back("decoded from " + encoding);
@@ -120,7 +118,7 @@ Inventory detail::inventory_of(std::vector<Document> documents, const Collection
     for (Document& document : documents) files.push_back({std::move(document), ""});
   }
 
-  detail::sort_by_role(std::move(files), options, inventory);
+  sort_by_role(std::move(files), options, inventory);
   if (!inventory.one_layer_each) name_layers_by_file(inventory.edge_files);
   inventory.one_layer_each = inventory.one_layer_each || inventory.edge_files.size() > 1;
   return inventory;
@@ -133,7 +131,7 @@ std::vector<fs::path> files_read_for(std::span<const fs::path> paths) {
     std::error_code reported_when_read;
     if (fs::file_size(files[f], reported_when_read) > largest_config) continue;
     const Document document = read_document(files[f], largest_config);
-    for (const MuxvizFile& file : detail::files_listed_by(document, {})) {
+    for (const MuxvizFile& file : files_listed_by(document, {})) {
       if (fs::path path = locate_beside(document, file); !path.empty()) files.push_back(std::move(path));
     }
   }

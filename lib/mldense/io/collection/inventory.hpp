@@ -9,16 +9,14 @@
 
 namespace mldense {
 
-namespace detail {
 struct CollectionOptions;
 struct Format;
-}  // namespace detail
 
 struct EdgeFile {
   Document document;
   /// The layer of its edges that name none.
   std::string layer;
-  const detail::Format* format = nullptr;
+  const Format* format = nullptr;
   /// From a table of vertices that goes with this file alone.
   Labels labels = {};
   /// A muxViz config says that its rows are `node layer node layer [weight]`.
@@ -37,10 +35,8 @@ struct Inventory {
   std::vector<std::string> notes;
 };
 
-namespace detail {
 /// Decodes the documents, and sorts them by what they are for.
 Inventory inventory_of(std::vector<Document> documents, const CollectionOptions& options);
-}  // namespace detail
 
 /// Every file that reading these paths would open, those that a muxViz config names included.
 std::vector<std::filesystem::path> files_read_for(std::span<const std::filesystem::path> paths);

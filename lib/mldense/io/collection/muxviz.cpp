@@ -19,7 +19,7 @@ bool names_a_file(const std::string& field) {
 
 bool is_muxviz_config(const Document& document) {
   const std::string_view head = trim(document.text.substr(0, 8192));
-  const std::vector<std::string> fields = split(detail::first_line(head), ';');
+  const std::vector<std::string> fields = split(first_line(head), ';');
   if (fields.size() < 2 || fields.size() > 3 || !names_a_file(fields[0])) return false;
   return lower_case(document.file_name).find("config") != std::string::npos ||
          (fields.size() == 3 && names_a_file(fields[2]));

@@ -13,16 +13,16 @@ namespace {
 
 /// The header's size if there is none. A first column holds labels only where muxViz says so.
 std::size_t label_column(std::span<const std::string_view> header) {
-  const auto later = std::find_if(header.begin() + 1, header.end(), detail::is_label_word);
+  const auto later = std::find_if(header.begin() + 1, header.end(), is_label_word);
   if (later != header.end()) return static_cast<std::size_t>(later - header.begin());
-  return detail::is_listed(detail::bare_word(header[0]), " nodelabel layerlabel ") ? 0 : header.size();
+  return is_listed(bare_word(header[0]), " nodelabel layerlabel ") ? 0 : header.size();
 }
 
 }  // namespace
 
 NameFile name_file_kind(const Document& document) {
   const std::string_view head = trim(document.text.substr(0, 200));
-  std::string line = lower_case(detail::first_line(head));
+  std::string line = lower_case(first_line(head));
   std::erase_if(line, [](char c) { return c < 'a' || c > 'z'; });
   if (line.starts_with("layeridlayerlabel")) return NameFile::layers;
   // An edge list's header names two nodes.
@@ -40,9 +40,9 @@ NameFile name_file_kind(const Document& document) {
 
 void read_labels(const Document& document, Labels& labels) {
   const std::string_view head = trim(document.text);
-  const std::string_view first_line = detail::first_line(head);
-  const Document header_line = Document::from_string(
-      document.name, std::string(trim(first_line.substr(first_line.starts_with('#') ? 1 : 0))));
+  const std::string_view line = first_line(head);
+  const Document header_line =
+      Document::from_string(document.name, std::string(trim(line.substr(line.starts_with('#') ? 1 : 0))));
   const char delimiter = detect_delimiter(header_line);
   RowReader header(header_line, delimiter);
   if (!header.next()) return;
@@ -50,11 +50,10 @@ void read_labels(const Document& document, Labels& labels) {
   const std::size_t column = label_column(header.fields());
   if (column == width) return;
   // A muxViz layout may leave the ids to the order of its rows.
-  const bool has_ids = column > 0 && !detail::is_listed(detail::bare_word(header.fields()[0]),
-                                                        " nodex nodey nodelat nodelong ");
-  RowReader reader = detail::lenient_reader(
-      document, delimiter,
-      static_cast<std::size_t>(first_line.data() - document.text.data()) + first_line.size());
+  const bool has_ids =
+      column > 0 && !is_listed(bare_word(header.fields()[0]), " nodex nodey nodelat nodelong ");
+  RowReader reader = lenient_reader(
+      document, delimiter, static_cast<std::size_t>(line.data() - document.text.data()) + line.size());
   for (std::size_t row = 1; reader.next(); ++row) {
     const auto fields = reader.fields();
     if (fields.size() <= column) continue;

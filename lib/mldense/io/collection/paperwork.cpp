@@ -11,12 +11,10 @@
 namespace mldense {
 namespace {
 
-using detail::is_prose;
-
 /// Such as LICENSE_odbl-10.txt or fdl-1.3.txt. A network may have such a name too, so it is only a hint.
 bool is_named_for_a_licence(std::string_view name) {
-  return std::ranges::any_of(detail::words_in(name), [](const std::string& word) {
-    return detail::is_listed(
+  return std::ranges::any_of(words_in(name), [](const std::string& word) {
+    return is_listed(
         word,
         " license licence copying terms legalcode fdl gfdl gpl lgpl agpl odbl dbcl odc cc mit bsd apache ");
   });
@@ -35,7 +33,7 @@ bool is_paperwork(const Document& document) {
   // Excel leaves a "~$" file beside a workbook that is open.
   if (name.starts_with('.') || name.starts_with("~$") || document.origin == Document::Origin::hidden_folder ||
       document.name.find("__MACOSX/") != std::string::npos || name.find("readme") != std::string::npos ||
-      (detail::is_listed(document.extension(), endings) && !name.starts_with("out.")) || is_json_note)
+      (is_listed(document.extension(), endings) && !name.starts_with("out.")) || is_json_note)
     return true;
   if (document.extension() == ".edges" || document.extension() == ".csv" || document.extension() == ".tsv")
     return false;
@@ -52,7 +50,7 @@ bool accompanies_multiplex(const Document& document) {
 
 }  // namespace
 
-bool detail::is_prose(const Document& document) {
+bool is_prose(const Document& document) {
   constexpr std::size_t sampled_bytes = 4096;
   constexpr std::size_t fewest_words = 4;
   const auto is_word = [](const std::string& word) {

@@ -5,9 +5,9 @@
 // READMEs, licences, scripts and pictures, which are known before any text is decoded. See
 // remove_paperwork().
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Most of its lines are runs of words, as no table's are.
 bool is_prose(const Document& document);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -9,7 +9,7 @@
 
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 namespace {
 
@@ -139,4 +139,4 @@ std::vector<FileEdges> read_files(Inventory& inventory, const FormatOptions& opt
   return files;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

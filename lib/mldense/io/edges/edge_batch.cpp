@@ -34,7 +34,7 @@ inline Vertex plain_number(std::string_view text) {
 
 /// Also in hexadecimal, as graph-tool writes it.
 std::optional<double> written_number(std::string_view text, char decimal_mark) {
-  if (decimal_mark == ',') return detail::parse_with_either_mark(text);
+  if (decimal_mark == ',') return parse_with_either_mark(text);
   const std::size_t sign = text.starts_with('-') ? 1 : 0;
   if (!text.substr(sign).starts_with("0x") || text.find('p') == std::string_view::npos)
     return parse_number(text);
@@ -66,7 +66,7 @@ std::uint32_t NameTable::number(std::string_view name) {
 std::vector<Edge>& EdgeBatch::layer(std::string_view name) {
   const std::uint32_t number = layer_names.number(name);
   if (number < layers.size()) return layers[number];
-  detail::check_layer_count(number + 1);
+  check_layer_count(number + 1);
   return layers.emplace_back();
 }
 

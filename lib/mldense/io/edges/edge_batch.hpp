@@ -1,10 +1,7 @@
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
 #include <cstdint>
 #include <deque>
-#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,12 +9,9 @@
 #include <vector>
 
 #include "mldense/graph/multilayer_graph.hpp"
+#include "mldense/io/edges/tally.hpp"
 
 namespace mldense {
-
-struct ReadOptions;
-
-enum class Loops { keep, drop };
 
 /// Numbers distinct names in order of arrival.
 class NameTable {
@@ -38,45 +32,6 @@ class NameTable {
   std::unordered_map<std::string_view, std::uint32_t> numbers_;
 };
 
-namespace detail {
-
-/// The times that an input covers, in their own unit.
-struct TimeSpan {
-  double first = std::numeric_limits<double>::infinity();
-  double last = -std::numeric_limits<double>::infinity();
-  /// The step in which they seem to be given.
-  double grain = std::numeric_limits<double>::infinity();
-  bool are_dates = false;
-
-  TimeSpan& operator+=(const TimeSpan& other) {
-    return *this = {std::min(first, other.first), std::max(last, other.last), std::min(grain, other.grain),
-                    are_dates || other.are_dates};
-  }
-};
-
-}  // namespace detail
-
-/// What a reader met besides edges that it kept as they were.
-struct Tally {
-  std::size_t loops = 0;
-  std::size_t duplicates = 0;
-  std::size_t zero_weights = 0;
-  std::size_t inter_layer_links = 0;
-  std::size_t below_threshold = 0;
-  std::size_t diagonal_entries = 0;
-  /// Rows with R's NA for a vertex or a layer.
-  std::size_t incomplete_rows = 0;
-  /// Rows that go on after the columns that were named, though most do not.
-  std::size_t long_rows = 0;
-  /// Rows that go on after the columns with what may be more vertices.
-  std::size_t rows_like_lists = 0;
-  /// Contacts before `from`, or from `until` on.
-  std::size_t outside_range = 0;
-  detail::TimeSpan times = {};
-
-  Tally& operator+=(const Tally& other);
-};
-
 /// The edges that one thread has read from one stretch of input. Their ends are keys, not yet vertices: a
 /// name that is a plain number below `first_text_key` is its own key, which spares most files any hashing.
 struct EdgeBatch {
@@ -85,8 +40,6 @@ struct EdgeBatch {
   explicit EdgeBatch(Loops loop_rule) : loops(loop_rule) {}
   EdgeBatch(Loops loop_rule, std::optional<double> least_weight)
       : loops(loop_rule), least_weight_(least_weight) {}
-  /// With the options' rule for loops and their threshold. It is defined in lib/compatibility/.
-  static EdgeBatch following(const ReadOptions& options);
 
   /// The edges of the named layer, which is created if it is new. Throws InputError past the limit on layers.
   std::vector<Edge>& layer(std::string_view name);

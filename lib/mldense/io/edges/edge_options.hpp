@@ -4,7 +4,7 @@
 
 #include "mldense/io/edges/edge_batch.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Which entries become edges, and with what weight. ReadOptions explains each.
 struct EdgeOptions {
@@ -19,4 +19,4 @@ struct EdgeOptions {
   }
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

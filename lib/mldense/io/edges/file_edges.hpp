@@ -11,7 +11,7 @@
 #include "mldense/io/edges/time_options.hpp"
 #include "mldense/support/error.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 inline constexpr std::string_view lasting_edges_warning =
     "edges that last or change over time are read once, with their last values";
@@ -67,4 +67,4 @@ struct FileEdges {
   }
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

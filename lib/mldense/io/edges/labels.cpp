@@ -10,9 +10,9 @@ namespace mldense {
 void apply_labels(const Labels& labels, std::span<std::string> names) {
   if (labels.empty()) return;
   std::unordered_map<std::string, std::size_t> uses;
-  for (const std::string& name : names) ++uses[detail::label_of(name, labels)];
+  for (const std::string& name : names) ++uses[label_of(name, labels)];
   for (std::string& name : names) {
-    std::string label = detail::label_of(name, labels);
+    std::string label = label_of(name, labels);
     if (uses[label] > 1) {
       const std::string bracketed = " (" + name + ")";
       do {
@@ -22,8 +22,6 @@ void apply_labels(const Labels& labels, std::span<std::string> names) {
     name = std::move(label);
   }
 }
-
-namespace detail {
 
 const std::string& label_of(const std::string& id, const Labels& labels) {
   if (labels.empty()) return id;
@@ -68,7 +66,5 @@ void copy_edges(const EdgeBatch& from, const Labels& names, EdgeBatch& to) {
 
 std::string row_vertex(std::string_view number) { return fmt::format("r{}", number); }
 std::string column_vertex(std::string_view number) { return fmt::format("c{}", number); }
-
-}  // namespace detail
 
 }  // namespace mldense

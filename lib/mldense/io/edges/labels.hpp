@@ -17,8 +17,6 @@ using Labels = std::unordered_map<std::string, std::string>;
 /// brackets.
 void apply_labels(const Labels& labels, std::span<std::string> names);
 
-namespace detail {
-
 /// The id itself if it has no label.
 const std::string& label_of(const std::string& id, const Labels& labels);
 /// A name for each id, labelled or among `ids`. Those that share a label keep their id in brackets.
@@ -32,7 +30,5 @@ void copy_edges(const EdgeBatch& from, const Labels& names, EdgeBatch& to);
 /// The name of a vertex of a two-mode network, whose two sides are each numbered from 1.
 std::string row_vertex(std::string_view number);
 std::string column_vertex(std::string_view number);
-
-}  // namespace detail
 
 }  // namespace mldense

@@ -5,7 +5,7 @@
 
 #include "mldense/io/source/lines.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 MatrixEntries::MatrixEntries(EdgeBatch& batch, std::string_view layer, const EdgeOptions& options,
                              char decimal_mark)
@@ -47,4 +47,4 @@ void MatrixEntries::finish() {
                 edges_->end());
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

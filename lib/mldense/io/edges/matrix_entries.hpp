@@ -5,7 +5,7 @@
 
 #include "mldense/io/edges/edge_options.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Makes one layer's edges from the entries of a matrix, in whatever format they come.
 class MatrixEntries {
@@ -27,4 +27,4 @@ class MatrixEntries {
   char decimal_mark_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

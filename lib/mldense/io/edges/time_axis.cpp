@@ -10,7 +10,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 namespace chrono = std::chrono;
@@ -132,4 +132,4 @@ std::string TimeAxis::describe(double window) const {
   return writes_dates_ ? dates : fmt::format("{} UTC ({})", dates, written(start));
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -7,7 +7,7 @@
 
 #include "mldense/io/edges/time_options.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 inline constexpr double seconds_per_day = 86400;
 
@@ -57,4 +57,4 @@ class TimeAxis {
   double until_ = std::numeric_limits<double>::infinity();
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Which times count, and how they are cut into layers. ReadOptions explains each.
 struct TimeOptions {
@@ -24,4 +24,4 @@ struct TimeOptions {
   }
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

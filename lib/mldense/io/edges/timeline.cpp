@@ -9,7 +9,7 @@
 #include "mldense/io/source/limits.hpp"
 #include "mldense/support/error.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// A date without a time of day stands for the whole day, and a whole number for the step up to the next.
@@ -84,4 +84,4 @@ std::span<const std::string> Timeline::place_anew(Moment start, std::optional<Mo
   return names_;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

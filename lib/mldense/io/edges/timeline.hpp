@@ -9,7 +9,7 @@
 #include "mldense/io/edges/edge_batch.hpp"
 #include "mldense/io/edges/time_axis.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Sorts contacts into the options' windows, and leaves out those beyond their range.
 class Timeline {
@@ -35,4 +35,4 @@ class Timeline {
   double sure_until_ = 0;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -13,7 +13,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 using AttributeList = std::vector<const Attribute*>;
@@ -253,4 +253,4 @@ FileEdges edges_of(const AttributedGraph& graph, const Source& source, std::stri
   return edges;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -7,7 +7,7 @@
 #include "mldense/io/formats/attributes.hpp"
 #include "mldense/io/formats/format.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// What GraphML, GML, GEXF, JSON and their kin hold, before anything is known of layers and weights.
 struct AttributedGraph {
@@ -51,4 +51,4 @@ EdgeAttributes choose_edge_attributes(const AttributedGraph& graph, const Source
 /// starts with `title`.
 FileEdges edges_of(const AttributedGraph& graph, const Source& source, std::string title);
 
-}  // namespace mldense::detail
+}  // namespace mldense

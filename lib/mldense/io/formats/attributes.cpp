@@ -6,7 +6,7 @@
 #include "mldense/io/table/role_words.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 Attribute::Entries Attribute::of(std::size_t item) const {
   return {std::ranges::lower_bound(values, item, {}, &Entry::first),
@@ -48,4 +48,4 @@ const Attribute* Attributes::chosen(const std::string& name) const {
   return position == 0 ? nullptr : attributes[position - 1];
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

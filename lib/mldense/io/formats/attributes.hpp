@@ -11,7 +11,7 @@
 
 #include "mldense/io/edges/edge_batch.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// One attribute of the nodes, or of the edges.
 struct Attribute {
@@ -45,4 +45,4 @@ class Attributes {
   std::deque<Attribute> attributes_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

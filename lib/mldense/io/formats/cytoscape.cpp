@@ -9,7 +9,7 @@
 
 // The table of edges that Cytoscape exports. It has no columns for the ends, but names each edge as
 // "source (interaction) target".
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 struct CytoscapeColumns {
@@ -76,4 +76,4 @@ FileEdges read_cytoscape(const Source& source) {
 
 constinit const Format cytoscape_format{"cytoscape", is_cytoscape, read_cytoscape};
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -12,7 +12,7 @@
 
 // The graphs of the DIMACS challenges: each line starts with a letter that says what it is. The PACE
 // challenges leave that letter out of the edges.
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 class DimacsReader {
@@ -95,4 +95,4 @@ FileEdges read_dimacs(const Source& source) {
 
 constinit const Format dimacs_format{"dimacs", is_dimacs, read_dimacs};
 
-}  // namespace mldense::detail
+}  // namespace mldense

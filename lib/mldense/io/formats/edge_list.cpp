@@ -9,7 +9,7 @@
 
 // Tables with an edge in each row, and KONECT's kind of them. io/table/ does the work.
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 constexpr std::size_t rows_for_a_glance = 256;
@@ -24,7 +24,7 @@ FileEdges read_edge_list(const Source& source) {
   FormatOptions options = source.options;
   if (source.is_extended && options.columns.empty()) {
     const Weighing weighing = weigh_readings(FileHolds::all_layers, glance_at(source));
-    const Reading* unweighted = weighing.find("u,layer,v,layer");
+    const ColumnReading* unweighted = weighing.find("u,layer,v,layer");
     if (unweighted != nullptr && unweighted->objections.points <= weighing.readings.front().objections.points)
       options.columns = unweighted->columns.text();
   }
@@ -94,4 +94,4 @@ constinit const Format konect_format{
     "konect", [](const Document& document, const TableOptions&) { return !konect_kind(document).empty(); },
     read_konect};
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -4,7 +4,7 @@
 
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// In the order in which they are tried: those that announce themselves come before those known by shape.
@@ -43,4 +43,4 @@ FileEdges read_as(const Format& format, const Source& source) {
   return format.read(source);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

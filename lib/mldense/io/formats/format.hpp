@@ -10,7 +10,7 @@
 #include "mldense/io/source/lines.hpp"
 #include "mldense/io/table/table_options.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// All that a format's reader may heed.
 struct FormatOptions : TableOptions, EdgeOptions {};
@@ -74,4 +74,4 @@ const Format& recognise(const Document& document, const TableOptions& options);
 /// Throws an InputError with the remedy if the format is one that is refused.
 FileEdges read_as(const Format& format, const Source& source);
 
-}  // namespace mldense::detail
+}  // namespace mldense

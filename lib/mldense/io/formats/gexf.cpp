@@ -8,7 +8,7 @@
 
 // GEXF 1.1 to 1.3, as Gephi and NetworkX write it.
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 class GexfParser {
@@ -91,4 +91,4 @@ FileEdges read_gexf(const Source& source) {
 
 constinit const Format gexf_format{"gexf", is_gexf, read_gexf};
 
-}  // namespace mldense::detail
+}  // namespace mldense

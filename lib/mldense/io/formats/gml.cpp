@@ -14,7 +14,7 @@
 
 // Himsolt's Graph Modelling Language: nested lists of keys and values.
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 constexpr TokenRules gml_rules{.punctuation = "[]", .quotes = "\"", .comment_mark = '#'};
@@ -134,4 +134,4 @@ FileEdges read_gml(const Source& source) {
 
 constinit const Format gml_format{"gml", is_gml, read_gml};
 
-}  // namespace mldense::detail
+}  // namespace mldense

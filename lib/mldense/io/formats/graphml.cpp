@@ -8,7 +8,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 class GraphmlParser {
@@ -144,4 +144,4 @@ FileEdges read_graphml_file(const Source& source) {
 
 constinit const Format graphml_format{"graphml", looks_like_graphml, read_graphml_file};
 
-}  // namespace mldense::detail
+}  // namespace mldense

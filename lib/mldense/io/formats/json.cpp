@@ -14,7 +14,7 @@
 
 // Node-link JSON, as NetworkX, D3, Cytoscape.js and vis.js have it: a list of nodes and one of edges, each an
 // object with its attributes.
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Tells how far the parser has read, which its events do not.
@@ -195,4 +195,4 @@ FileEdges read_json(const Source& source) {
 
 constinit const Format json_format{"json", is_json, read_json};
 
-}  // namespace mldense::detail
+}  // namespace mldense

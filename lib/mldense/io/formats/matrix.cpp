@@ -14,7 +14,7 @@
 
 // Adjacency and correlation matrices as plain tables, with or without names.
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 using MatrixNames = std::vector<std::string>;
@@ -149,4 +149,4 @@ FileEdges read_matrix(const Source& source) {
 constinit const Format matrix_format{
     .name = "matrix", .recognises = is_matrix, .read = read_matrix, .is_matrix = true};
 
-}  // namespace mldense::detail
+}  // namespace mldense

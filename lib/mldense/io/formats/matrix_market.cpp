@@ -9,7 +9,7 @@
 
 // NIST's Matrix Market: a banner, a line of sizes, and the entries, as coordinates or column by column.
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 std::string banner_of(const Document& document) {
@@ -128,4 +128,4 @@ FileEdges read_matrix_market(const Source& source) {
 constinit const Format matrix_market_format{
     .name = "mtx", .recognises = is_matrix_market, .read = read_matrix_market, .is_matrix = true};
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -14,7 +14,7 @@
 
 // The graph files of METIS and Chaco: "vertices edges [flags [weights a vertex]]", then a line of neighbours
 // for each vertex in turn.
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 using MetisLine = std::span<const std::string_view>;
@@ -197,4 +197,4 @@ FileEdges read_metis(const Source& source) {
 
 constinit const Format metis_format{"metis", is_metis, read_metis};
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -1,5 +1,3 @@
-#include "mldense/io/formats/multinet.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -12,7 +10,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 using Row = std::span<const std::string_view>;
@@ -128,8 +126,10 @@ bool looks_like_mpx(const Document& document, const TableOptions& /*options*/) {
 
 FileEdges read_mpx_file(const Source& source) {
   FileEdges edges;
-  edges.form =
-      read_multinet(source.document, source.options.weight_attribute, edges.new_batch(source.options));
+  MpxReader mpx(edges.new_batch(source.options), source.options.weight_attribute);
+  RowReader reader(source.document, ',');
+  for_each_row(reader, [&] { mpx.add(reader.fields()); });
+  edges.form = in_file(source.document.name, [&] { return mpx.description(); });
   edges.layers_from = LayersFrom::names;
   edges.options_used = {"weight-attribute"};
   return edges;
@@ -137,13 +137,6 @@ FileEdges read_mpx_file(const Source& source) {
 
 }  // namespace
 
-std::string read_multinet(const Document& document, const std::string& weight_attribute, EdgeBatch& batch) {
-  MpxReader mpx(batch, weight_attribute);
-  RowReader reader(document, ',');
-  for_each_row(reader, [&] { mpx.add(reader.fields()); });
-  return in_file(document.name, [&] { return mpx.description(); });
-}
-
 constinit const Format mpx_format{"mpx", looks_like_mpx, read_mpx_file};
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -9,7 +9,7 @@
 
 // What networkx.write_edgelist writes by default: two names and a Python dictionary on each line.
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 constexpr TokenRules dictionary_rules{.punctuation = "{}[]():,", .quotes = "'\"", .has_escapes = true};
@@ -108,4 +108,4 @@ FileEdges read_networkx(const Source& source) {
 
 constinit const Format networkx_format{"networkx", is_networkx, read_networkx};
 
-}  // namespace mldense::detail
+}  // namespace mldense

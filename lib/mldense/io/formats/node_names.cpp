@@ -9,7 +9,7 @@
 #include "mldense/io/table/role_words.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Such as igraph's and yEd's n0, n1, ..., or the addresses in memory that multinet writes.
@@ -78,4 +78,4 @@ Labels name_nodes(const AttributedGraph& graph, const Source& source, FileEdges&
   return distinct_labels(labels_by(*name, graph.node_ids), graph.node_ids);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

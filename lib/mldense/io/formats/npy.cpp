@@ -17,7 +17,7 @@
 
 // NumPy's .npy, versions 1 to 3: a Python dictionary that describes an array, and then its bytes. The array
 // is a matrix, or a stack of them along its first or its last axis.
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 std::uint64_t unsigned_in(std::string_view bytes, bool is_big_endian) {
@@ -222,4 +222,4 @@ constinit const Format npy_format{
     .read = read_npy,
     .is_matrix = true};
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -10,7 +10,7 @@
 #include "mldense/support/text.hpp"
 
 // For the formats whose vertices are numbers rather than names, so that 07 is 7.
-namespace mldense::detail {
+namespace mldense {
 
 inline std::string_view without_leading_zeros(std::string_view text) {
   return parse_count(text) ? text.substr(std::min(text.find_first_not_of('0'), text.size() - 1)) : text;
@@ -24,4 +24,4 @@ inline std::string_view numbered_vertex(std::string_view text, std::uint64_t lea
   return text.starts_with('0') ? without_leading_zeros(text) : text;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -18,7 +18,7 @@
 
 // Pajek's networks and projects, with the sections that Infomap adds for layers.
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 using PajekRow = std::span<const std::string_view>;
@@ -293,4 +293,4 @@ FileEdges read_pajek(const Source& source) {
 constinit const Format pajek_format{
     .name = "pajek", .recognises = is_pajek, .read = read_pajek, .is_matrix = true};
 
-}  // namespace mldense::detail
+}  // namespace mldense

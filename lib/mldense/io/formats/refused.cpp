@@ -8,7 +8,7 @@
 
 // Formats that are known, so that they are never misread, but not read.
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 using namespace std::string_view_literals;
@@ -128,4 +128,4 @@ void refuse_known_binary(const Document& document) {
 
 std::span<const Format> refused_text_formats() { return text_formats; }
 
-}  // namespace mldense::detail
+}  // namespace mldense

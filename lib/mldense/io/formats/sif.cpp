@@ -8,7 +8,7 @@
 
 // Cytoscape's simple interaction format: a node, a relation, and one or more other nodes on each line.
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 bool is_sif(const Document& document, const TableOptions& options) {
@@ -60,4 +60,4 @@ FileEdges read_sif(const Source& source) {
 
 constinit const Format sif_format{"sif", is_sif, read_sif};
 
-}  // namespace mldense::detail
+}  // namespace mldense

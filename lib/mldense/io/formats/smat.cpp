@@ -16,7 +16,7 @@
 
 // Lists below a line of counts: Gleich's SMAT, which is "rows columns entries" and then a sparse matrix that
 // counts from 0; and edges below the numbers of vertices and edges, in either order, or below one of them.
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 struct CountedList {
@@ -189,4 +189,4 @@ FileEdges read_smat(const Source& source) {
 constinit const Format smat_format{
     .name = "smat", .recognises = is_smat, .read = read_smat, .is_matrix = true};
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -15,7 +15,7 @@
 
 // UCINET's DL language: phrases that describe one or more matrices, then "data:" and their entries.
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 constexpr TokenRules dl_header_rules{.separators = ",=;", .punctuation = ":", .quotes = "\""};
@@ -258,4 +258,4 @@ FileEdges read_ucinet(const Source& source) {
 constinit const Format ucinet_format{
     .name = "dl", .recognises = is_ucinet, .read = read_ucinet, .is_matrix = true};
 
-}  // namespace mldense::detail
+}  // namespace mldense

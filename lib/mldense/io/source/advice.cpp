@@ -4,7 +4,7 @@
 
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 std::string Advice::flags() const {
   std::vector<std::string> flags;
@@ -40,4 +40,4 @@ void rethrow_at(const std::string& place, const InputError& error) {
   throw InputError(place, error.what());
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

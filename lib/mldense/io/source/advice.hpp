@@ -6,7 +6,7 @@
 
 #include "mldense/support/error.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Options that might read an input that was refused.
 struct Advice {
@@ -43,4 +43,4 @@ std::string advice_text(const std::vector<Advice>& advice);
 /// Throws the error again with a file, or a file and line, before its cause. It keeps any advice.
 [[noreturn]] void rethrow_at(const std::string& place, const InputError& error);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -9,7 +9,7 @@
 #include "mldense/io/source/dates.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 CellShows shown_by_built_in(std::uint64_t format_id) {
   // Everyone's; those of Chinese, Japanese and Korean; and Thai. Durations stay numbers, as they may be
@@ -41,4 +41,4 @@ std::string shown_number(double number, CellShows shows, bool counts_from_1904) 
   return replace_all(format_date(std::round((number - day_of_1970) * 86400)), "T00:00:00", "");
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -6,7 +6,7 @@
 
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 std::optional<double> parse_date(std::string_view text) {
   if (text.size() < 10 || text[4] != '-') return std::nullopt;
@@ -67,4 +67,4 @@ bool is_time_of_day(std::string_view text) {
   return text.size() >= 5 && text[2] == ':' && parse_date("2000-01-01 " + std::string(text));
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace mldense::detail {
+namespace mldense {
 
 /// An ISO 8601 date with an optional time of day, in seconds from 1970.
 std::optional<double> parse_date(std::string_view text);
@@ -21,4 +21,4 @@ bool looks_like_time(std::string_view text);
 /// Such as 09:30 or 09:30:15.
 bool is_time_of_day(std::string_view text);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -100,10 +100,10 @@ std::size_t next_line_start(std::string_view text, std::size_t offset) {
 void check_for_line_ends(const std::string& name, std::string_view bytes_so_far) {
   // Wider than the limit on a row. The end of a tag or an object counts too, as XML and JSON may be one line.
   constexpr std::size_t stretch = std::size_t{8} << 20U;
-  if (bytes_so_far.size() < stretch || detail::is_numpy_array(bytes_so_far)) return;
+  if (bytes_so_far.size() < stretch || is_numpy_array(bytes_so_far)) return;
   const std::size_t start = bytes_so_far.size() - stretch;
   if (bytes_so_far.substr(start).find_last_of("\n\r>}") != std::string_view::npos) return;
-  throw InputError(name, line_at(bytes_so_far, start), detail::long_line_cause());
+  throw InputError(name, line_at(bytes_so_far, start), long_line_cause());
 }
 
 }  // namespace mldense

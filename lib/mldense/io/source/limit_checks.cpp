@@ -8,7 +8,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 void check_layer_count(std::uint64_t layers) {
   if (layers > limits::layers)
@@ -40,4 +40,4 @@ std::string long_line_cause() {
   return fmt::format("the line is longer than the limit of {} MiB", limits::line_bytes >> 20U);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -7,7 +7,7 @@
 
 // The limits of limits.hpp that several readers meet. The checks throw InputError.
 
-namespace mldense::detail {
+namespace mldense {
 
 void check_layer_count(std::uint64_t layers);
 void check_file_count(const std::string& input, std::size_t files);
@@ -18,4 +18,4 @@ std::uint64_t declared_size(std::string_view text);
 /// The cause to give for a line that is too long.
 std::string long_line_cause();
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -1,6 +1,6 @@
 #include "mldense/io/source/lines.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 std::string_view opening_of(const Document& document, std::string_view comment_marks) {
   constexpr std::size_t opening_bytes = 4096;
@@ -13,4 +13,4 @@ std::string_view opening_of(const Document& document, std::string_view comment_m
   return {};
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -9,7 +9,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 inline std::string_view first_line(std::string_view text) { return text.substr(0, text.find('\n')); }
 
@@ -50,4 +50,4 @@ decltype(auto) at_offset(const Document& document, std::size_t offset, const Ste
   }
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

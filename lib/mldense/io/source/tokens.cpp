@@ -4,7 +4,7 @@
 
 #include "mldense/support/error.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 bool is_among(char c, std::string_view characters) {
@@ -39,4 +39,4 @@ std::string_view Tokens::take_quoted() {
   return text_.substr(start_ + 1, at_++ - start_ - 1);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

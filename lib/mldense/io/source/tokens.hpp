@@ -3,7 +3,7 @@
 #include <optional>
 #include <string_view>
 
-namespace mldense::detail {
+namespace mldense {
 
 struct TokenRules {
   /// Passed over, as white space is.
@@ -50,4 +50,4 @@ class Tokens {
   std::size_t at_ = 0;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

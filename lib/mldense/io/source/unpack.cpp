@@ -89,7 +89,7 @@ class Unpacker {
   void add(Document document, std::size_t depth) {
     const Packing packing = packing_of(document.text);
     if (packing == Packing::none) {
-      detail::check_file_count(document.name, files_.size() + 1);
+      check_file_count(document.name, files_.size() + 1);
       files_.push_back(std::move(document));
     } else if (depth == limits::archive_depth) {
       throw InputError(document.name,
@@ -191,8 +191,8 @@ class Unpacker {
     const auto marks_office_file = [&](const Document& member) {
       return member.name == packed.name + "/[Content_Types].xml" || member.name == packed.name + "/mimetype";
     };
-    if (detail::is_workbook(packed, members)) {
-      members = detail::sheets_of(packed, members, [&](std::size_t count) { count_bytes(packed, count); });
+    if (is_workbook(packed, members)) {
+      members = sheets_of(packed, members, [&](std::size_t count) { count_bytes(packed, count); });
     } else if (packing == Packing::zip && std::ranges::any_of(members, marks_office_file)) {
       files_.push_back(std::move(packed));  // to be skipped or refused as a whole
       return;
@@ -234,7 +234,7 @@ class Unpacker {
         read_entry(member, reader.get()).move_into(member);
       }
       members.push_back(std::move(member));
-      detail::check_file_count(packed.name, members.size());
+      check_file_count(packed.name, members.size());
     }
     // libarchive accepts a tar that stops between two members.
     const auto end = static_cast<std::size_t>(archive_read_header_position(reader.get()));

@@ -15,7 +15,7 @@
 
 // The parts of ECMA-376 that hold cells' values, on the XML parser that GraphML needs anyway.
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 constexpr std::size_t most_sheet_rows = 1U << 20U;
@@ -249,4 +249,4 @@ std::vector<Document> sheets_of(const Document& archive, const std::vector<Docum
   return sheets;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

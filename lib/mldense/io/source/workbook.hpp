@@ -5,7 +5,7 @@
 
 #include "mldense/io/source/document.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Whether these members of a zip archive are those of an .xlsx workbook.
 bool is_workbook(const Document& archive, const std::vector<Document>& members);
@@ -15,4 +15,4 @@ bool is_workbook(const Document& archive, const std::vector<Document>& members);
 std::vector<Document> sheets_of(const Document& archive, const std::vector<Document>& members,
                                 const std::function<void(std::size_t)>& count_bytes);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -13,7 +13,7 @@
 
 // On Expat, because Boost's readers know no line numbers and recurse once per nested tag.
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 std::string_view without_prefix(std::string_view name) { return name.substr(name.find(':') + 1); }
@@ -114,4 +114,4 @@ void parse_xml(const Document& document, const std::function<void(const XmlTag&)
   }
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

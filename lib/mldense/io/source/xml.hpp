@@ -6,7 +6,7 @@
 
 #include "mldense/io/source/document.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Names come without their namespace's prefix.
 struct XmlTag {
@@ -39,4 +39,4 @@ void parse_xml(const Document& document, Parser& parser) {
       [&](const XmlTag& tag, std::string_view text) { parser.close(tag, text); });
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

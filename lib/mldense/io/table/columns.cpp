@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "mldense/io/table/column_rules.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
@@ -33,9 +32,7 @@ std::string Columns::text() const {
   return join(names, ",") + "[,weight]";
 }
 
-Columns parse_columns(std::string_view text) { return detail::given_columns(text, {}); }
-
-void detail::check_columns(const Columns& columns, const TimeOptions& time) {
+void check_columns(const Columns& columns, const TimeOptions& time) {
   const auto count = [&](Role role) { return std::ranges::count(columns.roles, role); };
   const auto require = [&](bool holds, const char* fault) {
     if (!holds) throw InputError("the columns " + in_quotes(columns.text()) + " " + fault);
@@ -50,7 +47,7 @@ void detail::check_columns(const Columns& columns, const TimeOptions& time) {
           "name both a layer and a time; skip one with _");
 }
 
-Columns detail::given_columns(std::string_view text, const TimeOptions& time) {
+Columns parse_columns(std::string_view text, const TimeOptions& time) {
   constexpr std::string_view optional_ending = "[,weight]";
   Columns columns{{}, text.ends_with(optional_ending)};
   if (columns.optional_weight) text.remove_suffix(optional_ending.size());

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "mldense/io/edges/time_options.hpp"
+
 namespace mldense {
 
 /// `start` and `end` are the times of an edge that lasts. Each column of `weights` is a layer.
@@ -25,7 +27,11 @@ struct Columns {
 };
 
 /// Reads a list such as "u,v,_,layer" or "layer,u,v[,weight]". Throws InputError.
-Columns parse_columns(std::string_view text);
+Columns parse_columns(std::string_view text, const TimeOptions& time = {});
+
+/// Throws InputError if the roles do not go together. Layers and times do only where the times merely select
+/// the rows.
+void check_columns(const Columns& columns, const TimeOptions& time);
 
 /// What a header cell or an attribute's name suggests.
 struct NamedRole {

@@ -26,8 +26,8 @@ std::optional<Triple> three_counts(const RowReader& reader) {
 }  // namespace
 
 std::optional<std::size_t> skip_counts_line(const Document& document, char delimiter, std::size_t begin) {
-  RowReader reader = detail::lenient_reader(document, delimiter, begin);
-  const std::optional<Triple> first = detail::next_data_row(reader) ? three_counts(reader) : std::nullopt;
+  RowReader reader = lenient_reader(document, delimiter, begin);
+  const std::optional<Triple> first = next_data_row(reader) ? three_counts(reader) : std::nullopt;
   if (!first || (*first)[0] == 0) return std::nullopt;
   const std::size_t rows_start = reader.row_end();
   const auto [layers, vertices, last] = *first;
@@ -37,7 +37,7 @@ std::optional<std::size_t> skip_counts_line(const Document& document, char delim
   std::uint64_t layer = 0;
   std::uint64_t first_layer = 0;
   bool sorted = true;
-  while (detail::next_data_row(reader)) {
+  while (next_data_row(reader)) {
     const std::optional<Triple> edge = three_counts(reader);
     if (!edge) continue;  // the scanner reports it
     largest = std::max({largest, (*edge)[1], (*edge)[2]});

@@ -8,7 +8,6 @@
 
 #include "mldense/io/edges/file_edges.hpp"
 #include "mldense/io/source/advice.hpp"
-#include "mldense/io/table/column_rules.hpp"
 #include "mldense/io/table/heading.hpp"
 #include "mldense/io/table/objections.hpp"
 #include "mldense/io/table/readings.hpp"
@@ -17,7 +16,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 class HeaderReader {
@@ -295,4 +294,4 @@ HeaderRoles roles_from_header(Fields header, const Sample& sample, const RoleOpt
   return HeaderReader(std::move(header), sample, options, survey).read(needs_layer);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -8,7 +8,7 @@
 #include "mldense/io/table/sample.hpp"
 #include "mldense/io/table/table_options.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 struct HeaderRoles {
   Columns columns;
@@ -30,4 +30,4 @@ using ColumnSurveyor = std::function<ColumnSurvey(std::size_t column)>;
 HeaderRoles roles_from_header(Fields header, const Sample& sample, const RoleOptions& options,
                               bool needs_layer, const ColumnSurveyor& survey);
 
-}  // namespace mldense::detail
+}  // namespace mldense

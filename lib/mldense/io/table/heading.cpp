@@ -8,7 +8,7 @@
 #include "mldense/io/table/row_reading.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 constexpr std::size_t most_title_lines = 6;
@@ -145,4 +145,4 @@ Heading heading_of(const Document& document, char delimiter, std::optional<bool>
   return heading;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

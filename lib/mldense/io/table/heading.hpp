@@ -6,7 +6,7 @@
 
 #include "mldense/io/table/table_layout.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The first two columns whose names are a pair, such as "Herb 1" and "Herb 2", unless the values below are
 /// named so too.
@@ -15,4 +15,4 @@ std::optional<std::pair<std::size_t, std::size_t>> paired_columns(const Fields& 
 /// `has_header` is what the user says.
 Heading heading_of(const Document& document, char delimiter, std::optional<bool> has_header);
 
-}  // namespace mldense::detail
+}  // namespace mldense

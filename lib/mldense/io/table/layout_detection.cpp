@@ -8,7 +8,6 @@
 
 #include "mldense/io/source/dates.hpp"
 #include "mldense/io/source/lines.hpp"
-#include "mldense/io/table/column_rules.hpp"
 #include "mldense/io/table/counts_line.hpp"
 #include "mldense/io/table/header_roles.hpp"
 #include "mldense/io/table/heading.hpp"
@@ -19,7 +18,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 constexpr std::size_t small_sample = 256;
@@ -28,7 +27,7 @@ constexpr std::array<std::size_t, 2> larger_samples{4096, 200'000};
 
 [[noreturn]] void refuse_columns(const Weighing& weighing, const Sample& sample, FileHolds holds) {
   std::vector<Advice> advice = weighing.alternatives();
-  if (const Reading* usual = weighing.find(weighing.default_columns)) {
+  if (const ColumnReading* usual = weighing.find(weighing.default_columns)) {
     advice.emplace_back(usual->advice).purpose = "if that is what they are";
     throw Undecided(
         fmt::format("the columns may not be {}: {}", weighing.default_columns, usual->objections.weightiest),
@@ -108,7 +107,7 @@ void take_given_columns(TableLayout& layout, const Sample& sample, const TableOp
   if (heading.is_uncertain)
     throw InputError(in_quotes(join(heading.header, " ")) +
                      " may be a header or an edge; give --header yes or --header no");
-  layout.columns = given_columns(options.columns, options.time);
+  layout.columns = parse_columns(options.columns, options.time);
   if (layout.columns.optional_weight) return;
   std::vector<Role>& roles = layout.columns.roles;
   const std::size_t width = std::max({roles.size(), sample.width(), heading.header.size()});
@@ -287,4 +286,4 @@ FileEdges description_of(const TableLayout& layout, const TableOptions& options)
   return edges;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

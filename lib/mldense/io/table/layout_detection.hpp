@@ -7,7 +7,7 @@
 #include "mldense/io/table/table_layout.hpp"
 #include "mldense/io/table/table_options.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Works the layout out from the options, a header or the likeliest reading of the rows. Where none is
 /// clearly so, throws an InputError that shows the options to give.
@@ -19,4 +19,4 @@ std::vector<Advice> other_readings(const Document& document, const TableOptions&
 /// All but the edges of a table with this layout.
 FileEdges description_of(const TableLayout& layout, const TableOptions& options);
 
-}  // namespace mldense::detail
+}  // namespace mldense

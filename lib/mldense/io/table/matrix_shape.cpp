@@ -11,7 +11,7 @@
 #include "mldense/io/table/table_layout.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Edge lists without a header have up to five columns, so only up to that size is a square table in doubt.
@@ -263,4 +263,4 @@ MatrixShape matrix_shape(const Document& document, const TableOptions& options) 
   return shape;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -7,7 +7,7 @@
 #include "mldense/io/source/document.hpp"
 #include "mldense/io/table/table_options.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// How a table would be laid out if it were a matrix.
 struct MatrixShape {
@@ -44,4 +44,4 @@ bool is_made_up_by_r(std::string_view name);
 /// NA, NaN and their kin.
 bool is_missing_value(std::string_view cell);
 
-}  // namespace mldense::detail
+}  // namespace mldense

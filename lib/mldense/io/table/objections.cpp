@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// A share of repeated rows that chance explains, and one that is too low for a layer and a vertex.
@@ -253,4 +253,4 @@ std::optional<Objections> objections_to(const Columns& columns, ReadingContext c
   return Objector(columns, context, profile).weigh();
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

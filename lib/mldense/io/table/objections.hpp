@@ -7,7 +7,7 @@
 #include "mldense/io/table/columns.hpp"
 #include "mldense/io/table/sample_profile.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// With fewer rows, shares and overlaps mean little.
 inline constexpr std::size_t enough_rows = 10;
@@ -43,4 +43,4 @@ struct ReadingContext {
 std::optional<Objections> objections_to(const Columns& columns, ReadingContext context,
                                         SampleProfile& profile);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -9,7 +9,7 @@
 
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// An order of columns, between and after which others may be skipped.
@@ -89,7 +89,7 @@ Advice advice_for(const Columns& columns, const SampleProfile& profile, FileHold
 
 std::optional<Advice> layer_columns_in(const Weighing& weighing, const Sample& sample,
                                        const SampleProfile& profile) {
-  const auto has_only_ends = [](const Reading& reading) {
+  const auto has_only_ends = [](const ColumnReading& reading) {
     return std::ranges::count(reading.columns.roles, Role::skip) + 2 == std::ssize(reading.columns.roles);
   };
   const auto best = std::ranges::find_if(weighing.readings, has_only_ends);
@@ -117,13 +117,13 @@ bool has_doubtful_layer(const Weighing& weighing, const SampleProfile& profile) 
   if (!layer || !profile[*layer].all_numbers || std::ranges::count(best.roles, Role::layer) > 1) return false;
   if (const auto weight = best.find(Role::weight); weight && *layer > 0 && !profile[*weight].some_decimals)
     return true;
-  const Reading* usual = weighing.find(weighing.default_columns);
+  const ColumnReading* usual = weighing.find(weighing.default_columns);
   return usual != nullptr && usual->objections.weightiest_points < points::grave;
 }
 
 bool has_clear_winner(const Weighing& weighing, const SampleProfile& profile, FileHolds holds) {
   if (weighing.readings.empty()) return false;
-  const Reading& best = weighing.readings.front();
+  const ColumnReading& best = weighing.readings.front();
   if (best.columns.text() == weighing.default_columns) return best.objections.points < points::grave;
   // The width of the windows is the user's to choose.
   if (best.columns.has_times() && holds != FileHolds::timed_contacts) return false;
@@ -135,9 +135,9 @@ bool has_clear_winner(const Weighing& weighing, const SampleProfile& profile, Fi
 
 }  // namespace
 
-const Reading* Weighing::find(std::string_view columns) const {
+const ColumnReading* Weighing::find(std::string_view columns) const {
   const auto found = std::ranges::find_if(
-      readings, [&](const Reading& reading) { return reading.columns.text() == columns; });
+      readings, [&](const ColumnReading& reading) { return reading.columns.text() == columns; });
   return found == readings.end() ? nullptr : &*found;
 }
 
@@ -145,7 +145,7 @@ std::vector<Advice> Weighing::alternatives() const {
   constexpr std::size_t most_offered = 4;
   std::vector<Advice> offers;
   int least_cost = 0;
-  for (const Reading& reading : readings) {
+  for (const ColumnReading& reading : readings) {
     if (reading.columns.text() == default_columns) continue;
     if (offers.empty()) least_cost = reading.cost;
     if (offers.size() == most_offered || reading.cost >= least_cost + clear_lead) break;
@@ -184,15 +184,16 @@ Weighing weigh_readings(FileHolds holds, const Sample& sample, std::size_t first
       const bool overrides_files =
           holds == FileHolds::one_layer && order.has(Role::layer) && convention.cost == 1;
       const int unusual = is_default ? 0 : convention.cost + (overrides_files ? 1 : 0);
-      Reading reading{columns, unusual + against->points, *against, advice_for(columns, profile, holds)};
+      ColumnReading reading{columns, unusual + against->points, *against,
+                            advice_for(columns, profile, holds)};
       weighing.readings.insert(is_default ? weighing.readings.begin() : weighing.readings.end(),
                                std::move(reading));
     }
   }
-  std::ranges::stable_sort(weighing.readings, {}, &Reading::cost);
+  std::ranges::stable_sort(weighing.readings, {}, &ColumnReading::cost);
   weighing.is_clear = has_clear_winner(weighing, profile, holds);
   if (holds == FileHolds::all_layers) weighing.layer_columns = layer_columns_in(weighing, sample, profile);
   return weighing;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

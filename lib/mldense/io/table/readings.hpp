@@ -9,12 +9,12 @@
 #include "mldense/io/table/columns.hpp"
 #include "mldense/io/table/objections.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 inline constexpr const char* layer_columns_purpose = "for a layer in each of the last columns";
 
 /// One way to read a table that has no header to go by.
-struct Reading {
+struct ColumnReading {
   Columns columns;
   /// Points for an unusual order, and for all that the sample has against it. The fewer the likelier.
   int cost = 0;
@@ -26,7 +26,7 @@ struct Reading {
 
 struct Weighing {
   /// Those that could read the sample at all, from the likeliest down.
-  std::vector<Reading> readings;
+  std::vector<ColumnReading> readings;
   /// The columns that are documented for a table of this width; empty if there are none.
   std::string default_columns;
   /// The first reading needs no word from the user.
@@ -35,7 +35,7 @@ struct Weighing {
   std::optional<Advice> layer_columns = {};
 
   /// Null if it cannot read the sample.
-  [[nodiscard]] const Reading* find(std::string_view columns) const;
+  [[nodiscard]] const ColumnReading* find(std::string_view columns) const;
   /// The likeliest readings besides the default.
   [[nodiscard]] std::vector<Advice> alternatives() const;
 };
@@ -46,4 +46,4 @@ bool default_is_unbeatable(FileHolds holds, const Sample& sample);
 /// Scores every order of columns that people use. `first_column` passes over an index that a header marks.
 Weighing weigh_readings(FileHolds holds, const Sample& sample, std::size_t first_column = 0);
 
-}  // namespace mldense::detail
+}  // namespace mldense

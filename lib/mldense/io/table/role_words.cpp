@@ -46,8 +46,8 @@ std::string_view without_type(std::string_view name) {
   const std::size_t colon = name.rfind(':');
   if (colon == std::string_view::npos) return name;
   const std::string type = lower_case(name.substr(colon + 1));
-  if (detail::is_listed(type, " start_id end_id type ")) return name.substr(colon + 1);
-  return detail::is_listed(type, " int long short float double string date datetime localdatetime ")
+  if (is_listed(type, " start_id end_id type ")) return name.substr(colon + 1);
+  return is_listed(type, " int long short float double string date datetime localdatetime ")
              ? name.substr(0, colon)
              : name;
 }
@@ -62,9 +62,9 @@ std::pair<std::string_view, std::string_view> difference(std::string_view a, std
 }  // namespace
 
 std::optional<NamedRole> role_named(std::string_view name) {
-  const std::string word = detail::bare_word(without_type(name));
+  const std::string word = bare_word(without_type(name));
   for (const Synonyms& group : synonyms) {
-    if (detail::is_listed(word, group.words)) return group.meaning;
+    if (is_listed(word, group.words)) return group.meaning;
   }
   // As in "source_account" and "sourceAccount". A vertex may well be called "source1".
   constexpr std::size_t length = std::string_view("source").size();
@@ -77,8 +77,6 @@ std::optional<NamedRole> role_named(std::string_view name) {
   return starts_a_word ? std::optional(NamedRole{first_word == "source" ? Role::u : Role::v, true})
                        : std::nullopt;
 }
-
-namespace detail {
 
 std::string bare_word(std::string_view name) {
   std::string word = lower_case(name);
@@ -145,5 +143,4 @@ std::string as_argument(std::string_view word) {
   return is_plain ? std::string(word) : "'" + replace_all(single_line(word), "'", "'\\''") + "'";
 }
 
-}  // namespace detail
 }  // namespace mldense

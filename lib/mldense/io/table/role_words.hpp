@@ -8,7 +8,7 @@
 
 // The words by which people head their columns and name their attributes. See also role_named().
 
-namespace mldense::detail {
+namespace mldense {
 
 /// What --layer-attribute and its kin take to mean that there is none.
 inline constexpr std::string_view no_attribute = "none";
@@ -42,4 +42,4 @@ inline bool is_timed_by_gephi(std::string_view value) {
 /// A user's word as a shell takes it, for advice that can be pasted.
 std::string as_argument(std::string_view word);
 
-}  // namespace mldense::detail
+}  // namespace mldense

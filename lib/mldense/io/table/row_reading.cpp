@@ -2,7 +2,7 @@
 
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 bool next_data_row(RowReader& reader) {
   while (reader.next()) {
@@ -29,4 +29,4 @@ Fields fields_in(std::string_view line, char delimiter) {
   return {reader.fields().begin(), reader.fields().end()};
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

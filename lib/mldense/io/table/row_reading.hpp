@@ -8,7 +8,7 @@
 #include "mldense/io/table/sample.hpp"
 #include "mldense/support/error.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// What one thread scans at a time. Less shares a file more evenly, and leaves more batches to join.
 inline constexpr std::size_t stretch_bytes = std::size_t{256} << 10U;
@@ -37,4 +37,4 @@ char delimiter_of(const Document& document, std::optional<char> given = {});
 /// The fields of one line, read leniently.
 Fields fields_in(std::string_view line, char delimiter);
 
-}  // namespace mldense::detail
+}  // namespace mldense

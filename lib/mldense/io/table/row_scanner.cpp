@@ -13,7 +13,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 constexpr std::size_t absent = SIZE_MAX;
@@ -224,4 +224,4 @@ EdgeBatch scan_stretch(const Document& document, const TableLayout& layout, Stre
   return scanner.take();
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -102,7 +102,7 @@ bool RowReader::next() {
     } else {
       split_at_delimiter();
     }
-    if (at_ - row_start_ > limits::line_bytes) fail(detail::long_line_cause());
+    if (at_ - row_start_ > limits::line_bytes) fail(long_line_cause());
     if (!fields_.empty()) return true;
   }
   return false;

@@ -22,8 +22,8 @@ Sample sample_rows(const Document& document, char delimiter, std::size_t begin, 
   std::map<std::size_t, std::size_t> rows_of_width;
   for (std::size_t run = 0, at = begin; run < runs; ++run) {
     at = std::max(at, next_line_start(text, begin + (text.size() - begin) / runs * run));
-    RowReader reader = detail::lenient_reader(document, delimiter, at);
-    while (sample.rows.size() < row_count * (run + 1) / runs && detail::next_data_row(reader)) {
+    RowReader reader = lenient_reader(document, delimiter, at);
+    while (sample.rows.size() < row_count * (run + 1) / runs && next_data_row(reader)) {
       sample.rows.emplace_back(reader.fields().begin(), reader.fields().end());
       ++rows_of_width[reader.fields().size()];
     }
@@ -46,6 +46,6 @@ Sample sample_rows(const Document& document, char delimiter, std::size_t begin, 
   return sample;
 }
 
-bool looks_numeric(std::string_view text) { return detail::parse_with_either_mark(text).has_value(); }
+bool looks_numeric(std::string_view text) { return parse_with_either_mark(text).has_value(); }
 
 }  // namespace mldense

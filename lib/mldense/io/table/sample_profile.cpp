@@ -11,7 +11,7 @@
 #include "mldense/io/source/lines.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 bool counts_up_from_the_top(const Sample& sample, std::size_t column) {
@@ -115,4 +115,4 @@ double SampleProfile::repeat_share(std::vector<std::size_t> columns) {
   return entry->second = repeats / static_cast<double>(rows_);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

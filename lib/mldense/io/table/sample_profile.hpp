@@ -6,7 +6,7 @@
 
 #include "mldense/io/table/sample.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// What one column's values look like.
 struct ColumnTraits {
@@ -66,4 +66,4 @@ class SampleProfile {
   std::map<std::vector<std::size_t>, double> repeat_shares_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

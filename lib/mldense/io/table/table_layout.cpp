@@ -14,7 +14,7 @@ namespace mldense {
 
 bool names_both_ends(const Fields& row) {
   const auto has = [&](Role role) {
-    return std::ranges::any_of(row, [&](const std::string& name) { return detail::has_role(name, role); });
+    return std::ranges::any_of(row, [&](const std::string& name) { return has_role(name, role); });
   };
   return std::ranges::none_of(row, looks_numeric) && has(Role::u) && has(Role::v);
 }
@@ -24,7 +24,7 @@ std::vector<std::string> TableLayout::names_of_layer_columns() const {
   const std::size_t count = columns.roles.size() - columns.find(Role::weights).value_or(columns.roles.size());
   std::vector<std::string> names(count);
   if (count <= heading.header.size()) std::ranges::copy(std::span(heading.header).last(count), names.begin());
-  detail::tell_apart(names);
+  tell_apart(names);
   return names;
 }
 
@@ -40,7 +40,6 @@ std::string TableLayout::description() const {
 }
 
 std::vector<Stretch> cut_into_stretches(const Document& document, const TableLayout& layout) {
-  using detail::stretch_bytes;
   const std::string_view text = document.text;
   const bool rows_may_span_lines = layout.delimiter != blanks && text.find('"') != std::string_view::npos;
   std::vector<Stretch> stretches;

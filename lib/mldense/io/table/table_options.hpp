@@ -7,7 +7,7 @@
 #include "mldense/io/edges/time_options.hpp"
 #include "mldense/io/table/column_guess.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Which column or attribute holds what. ReadOptions explains each, here and below.
 struct RoleOptions {
@@ -35,4 +35,4 @@ struct TableOptions : RoleOptions {
   std::optional<std::size_t> below_counts = {};
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-namespace mldense::detail {
+namespace mldense {
 
 CliqueSystem::CliqueSystem(const Cliques& cliques, std::span<const double> signs, std::size_t kept_last)
     : order_(elimination_order(signs.size(), cliques, kept_last)),
@@ -139,4 +139,4 @@ void CliqueSystem::solve(std::span<double> values) const {
   for (std::size_t unknown = 0; unknown < x.size(); ++unknown) values[unknown] = x[order_.places[unknown]];
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

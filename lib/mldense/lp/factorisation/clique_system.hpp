@@ -6,7 +6,7 @@
 #include "mldense/lp/factorisation/dense_factor.hpp"
 #include "mldense/lp/factorisation/elimination_order.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Of factoring a dense block of this size, in about nanoseconds.
 inline double dense_factor_cost(double size) { return size * size * size / 150; }
@@ -43,4 +43,4 @@ class CliqueSystem {
   DenseFactor dense_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

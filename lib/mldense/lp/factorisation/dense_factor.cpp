@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// The columns that are finished together. More read each strip less often, until their own strips outgrow
@@ -110,4 +110,4 @@ void DenseFactor::solve(std::span<double> values) const {
   std::copy_n(x.begin(), size_, values.begin());
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

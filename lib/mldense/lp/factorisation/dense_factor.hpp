@@ -8,7 +8,7 @@
 #include "mldense/lp/factorisation/strip_kernels.hpp"
 #include "mldense/support/parallel.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// A pivot with this `sign`. `gross` is the sum of the sizes of its terms, and so says what part of it is
 /// only rounding.
@@ -57,4 +57,4 @@ class DenseFactor {
   std::vector<Column> scaled_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

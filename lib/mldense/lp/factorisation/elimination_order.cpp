@@ -9,7 +9,7 @@
 #include <numeric>
 #include <utility>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 constexpr Unknown unplaced = UINT32_MAX;
@@ -129,4 +129,4 @@ EliminationOrder elimination_order(std::size_t unknown_count, const Cliques& cli
   return order;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-namespace mldense::detail {
+namespace mldense {
 
 using Unknown = std::uint32_t;
 
@@ -35,4 +35,4 @@ struct EliminationOrder {
 /// unknowns keep their places.
 EliminationOrder elimination_order(std::size_t unknown_count, const Cliques& cliques, std::size_t kept_last);
 
-}  // namespace mldense::detail
+}  // namespace mldense

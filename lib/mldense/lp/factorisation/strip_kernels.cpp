@@ -1,7 +1,7 @@
 #include "mldense/lp/factorisation/strip_kernels.hpp"
 #include <array>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 using TwoLanes = double __attribute__((vector_size(2 * sizeof(double))));
@@ -82,18 +82,18 @@ template <auto loop, class... Arguments>
 StripKernels strip_kernels([[maybe_unused]] std::size_t most_lanes) {
 #if defined(__x86_64__)
   if (most_lanes >= 8 && __builtin_cpu_supports("avx512f")) {
-    using Loops = StripLoops<EightLanes>;
-    return {with_avx512<Loops::subtract_product>, with_avx512<Loops::divide>,
-            with_avx512<Loops::subtract_columns>, with_avx512<Loops::subtract_rows>};
+    using Strips = StripLoops<EightLanes>;
+    return {with_avx512<Strips::subtract_product>, with_avx512<Strips::divide>,
+            with_avx512<Strips::subtract_columns>, with_avx512<Strips::subtract_rows>};
   }
   if (most_lanes >= 4 && __builtin_cpu_supports("avx2")) {
-    using Loops = StripLoops<FourLanes>;
-    return {with_avx2<Loops::subtract_product>, with_avx2<Loops::divide>, with_avx2<Loops::subtract_columns>,
-            with_avx2<Loops::subtract_rows>};
+    using Strips = StripLoops<FourLanes>;
+    return {with_avx2<Strips::subtract_product>, with_avx2<Strips::divide>,
+            with_avx2<Strips::subtract_columns>, with_avx2<Strips::subtract_rows>};
   }
 #endif
-  using Loops = StripLoops<TwoLanes>;
-  return {Loops::subtract_product, Loops::divide, Loops::subtract_columns, Loops::subtract_rows};
+  using Strips = StripLoops<TwoLanes>;
+  return {Strips::subtract_product, Strips::divide, Strips::subtract_columns, Strips::subtract_rows};
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

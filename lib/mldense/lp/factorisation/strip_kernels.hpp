@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-namespace mldense::detail {
+namespace mldense {
 
 /// A *strip* holds this many rows of a matrix, column by column, and starts at a multiple of 64 bytes.
 inline constexpr std::size_t strip_rows = 8;
@@ -24,4 +24,4 @@ struct StripKernels {
 /// For the widest vectors that the processor has, of at most `most_lanes` doubles.
 StripKernels strip_kernels(std::size_t most_lanes = strip_rows);
 
-}  // namespace mldense::detail
+}  // namespace mldense

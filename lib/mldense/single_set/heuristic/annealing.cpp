@@ -6,7 +6,7 @@
 #include <optional>
 #include <utility>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Of temperature. More cool more smoothly, and look at the clock and the goal more often.
@@ -15,9 +15,9 @@ constexpr std::size_t stages = 50;
 // changes a layer by about 1/|S| of the demand.
 /// How far above the best set the goal lies. A high goal weighs all layers alike, and a low one only the
 /// worst.
-constexpr Spread goal_margins{0.7, 11};
+constexpr LogUniform goal_margins{0.7, 11};
 /// A hot start leaves the region of the first set, and a cool one refines it.
-constexpr Spread first_temperatures{0.08, 0.8};
+constexpr LogUniform first_temperatures{0.08, 0.8};
 constexpr double last_temperature = 0.02;
 /// In smaller sets, one vertex would make the search too hot to keep anything.
 constexpr std::size_t least_size_for_steps = 4;
@@ -283,4 +283,4 @@ std::vector<std::uint8_t> anneal(const Kernel& kernel, const Demand& demand, std
   return annealer.best_members();
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

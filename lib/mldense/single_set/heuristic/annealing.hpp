@@ -5,10 +5,10 @@
 #include "mldense/single_set/kernel/kernel.hpp"
 #include "mldense/support/random.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The values that a setting is drawn from, uniformly on a logarithmic scale.
-struct Spread {
+struct LogUniform {
   double low = 0;
   double high = 0;
 
@@ -22,4 +22,4 @@ std::vector<std::uint8_t> anneal(const Kernel& kernel, const Demand& demand, std
                                  bool swaps_pairs, Work budget, const Deadline& deadline,
                                  RandomEngine& engine);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -6,7 +6,7 @@
 
 #include "mldense/single_set/heuristic/neighbourhood.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// The attempts without gain after which a candidate begins anew. More digs deeper into fewer regions.
@@ -97,4 +97,4 @@ const ScoredSet& LocalSearch::advance(const Node& root, const ScoredSet& best, d
       ->set;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

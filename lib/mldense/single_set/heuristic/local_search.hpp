@@ -6,7 +6,7 @@
 #include "mldense/single_set/proof/node.hpp"
 #include "mldense/support/random.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 struct ScoredSet {
   VertexSet vertices;
@@ -57,4 +57,4 @@ class LocalSearch {
   Work work_in_pool_ = 0;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

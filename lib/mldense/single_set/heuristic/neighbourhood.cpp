@@ -7,7 +7,7 @@
 #include "mldense/single_set/heuristic/annealing.hpp"
 #include "mldense/single_set/proof/branch_and_price.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Of annealing's table of degrees. More allows larger neighbourhoods with many layers, and leaves the cache.
@@ -18,8 +18,8 @@ constexpr std::size_t fewest_vertices = 64;
 constexpr double share_of_exact_searches = 0.4;
 /// The outsiders that a neighbourhood takes in, for each member and for `extra_members` more. More allow
 /// greater changes, and are searched less well.
-constexpr Spread outsiders_for_annealing{0.5, 16};
-constexpr Spread outsiders_for_exact_search{0.5, 6};
+constexpr LogUniform outsiders_for_annealing{0.5, 16};
+constexpr LogUniform outsiders_for_exact_search{0.5, 6};
 constexpr double extra_members = 30;
 /// An exact search may drop at least this share of the members. It finishes sooner with fewer.
 constexpr double least_released_share = 0.2;
@@ -31,7 +31,7 @@ constexpr std::size_t surplus_for_quick_peeling = 8;
 constexpr double share_by_heaviest_pairs = 0.6;
 /// How much a link to the centre counts there. More repairs the centre, and less finds other parts to put
 /// with it.
-constexpr Spread pulls_of_the_centre{1, 30};
+constexpr LogUniform pulls_of_the_centre{1, 30};
 
 std::vector<Edge> blended(const Kernel& kernel, const std::vector<double>& factors) {
   std::vector<Edge> edges;
@@ -183,4 +183,4 @@ Attempt search_neighbourhood(const SearchArea& area, Work budget, const Deadline
   return {std::move(found), 2 * work};
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

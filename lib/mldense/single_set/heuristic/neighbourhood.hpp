@@ -5,7 +5,7 @@
 #include "mldense/single_set/kernel/kernel.hpp"
 #include "mldense/support/random.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Where to look for a better set.
 struct SearchArea {
@@ -33,4 +33,4 @@ Sides sides_of_heaviest_pairs(const Kernel& kernel, const Demand& demand, std::s
 Attempt search_neighbourhood(const SearchArea& area, Work budget, const Deadline& deadline,
                              RandomEngine& engine);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace mldense::detail {
+namespace mldense {
 
 Demand Demand::within(SizeRange fewer) const {
   // Of an edge. It keeps a set of just that weight clear of rounding errors.
@@ -69,4 +69,4 @@ Demand Demands::with_slack(Demand demand, double value) const {
   return demand;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

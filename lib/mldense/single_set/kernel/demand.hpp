@@ -7,7 +7,7 @@
 
 #include "mldense/solver/problem.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 struct SizeRange {
   std::size_t least = 1;
@@ -51,4 +51,4 @@ class Demands {
   std::vector<std::uint8_t> is_whole_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,7 +5,7 @@
 
 #include "mldense/support/error.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Sweeping ends once a sweep puts out less than one free vertex in this many. More sweeps would leave less
@@ -270,4 +270,4 @@ Work KernelSet::flip(const Kernel& kernel, Vertex vertex) {
   return work;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -8,7 +8,7 @@
 #include "mldense/single_set/kernel/demand.hpp"
 #include "mldense/single_set/kernel/lists.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Counts elementary steps. Budgets are in these and never in seconds, so that results repeat.
 using Work = std::uint64_t;
@@ -100,4 +100,4 @@ struct KernelSet {
   Work flip(const Kernel& kernel, Vertex vertex);
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

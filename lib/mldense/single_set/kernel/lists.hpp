@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Many lists in one array.
 template <class Item>
@@ -38,4 +38,4 @@ class Lists {
   std::vector<Item> items_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -4,7 +4,7 @@
 #include <tuple>
 #include <utility>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// What a step costs besides the work that it counts. With less, rounds on tiny kernels would outlast the
@@ -43,23 +43,22 @@ SurplusCut& BranchAndPrice::cut_for(const std::shared_ptr<const Kernel>& kernel)
   return cuts_.back();
 }
 
-NodeVisit::Outcome BranchAndPrice::step(NodeVisit& visit, const Demand& demand, const Deadline& deadline,
-                                        Work& work, Branching& chosen) {
-  using Outcome = NodeVisit::Outcome;
+VisitOutcome BranchAndPrice::step(NodeVisit& visit, const Demand& demand, const Deadline& deadline,
+                                  Work& work, Branching& chosen) {
   Node& node = open_.back();
-  if (const Outcome outcome = visit.check_sizes(); outcome != Outcome::undecided) return outcome;
+  if (const VisitOutcome outcome = visit.check_sizes(); outcome != VisitOutcome::undecided) return outcome;
   if (2 * node.free_count() + 1 < node.sides.size()) {
     work += node.shrink(demand);
-    return Outcome::undecided;
+    return VisitOutcome::undecided;
   }
   if (bounding_ == Bounding::by_size && node.sizes.least == node.sizes.most) {
     chosen = {small_.visit(node, demand, work)};
-    return chosen.vertex == no_vertex        ? Outcome::ruled_out
-           : chosen.vertex == Kernel::merged ? Outcome::undecided
-                                             : Outcome::must_branch;
+    return chosen.vertex == no_vertex        ? VisitOutcome::ruled_out
+           : chosen.vertex == Kernel::merged ? VisitOutcome::undecided
+                                             : VisitOutcome::must_branch;
   }
-  const Outcome outcome = visit.price(cut_for(node.kernel), deadline);
-  if (outcome == Outcome::must_branch) chosen = visit.finish(cut_for(node.kernel));
+  const VisitOutcome outcome = visit.price(cut_for(node.kernel), deadline);
+  if (outcome == VisitOutcome::must_branch) chosen = visit.finish(cut_for(node.kernel));
   return outcome;
 }
 
@@ -95,7 +94,6 @@ void BranchAndPrice::split_off(std::size_t size) {
 
 std::optional<VertexSet> BranchAndPrice::advance(const Demand& demand, Work budget, const Deadline& deadline,
                                                  Work& work) {
-  using Outcome = NodeVisit::Outcome;
   while (!open_.empty() && work < budget) {
     Node& node = open_.back();
     if (bounding_ == Bounding::by_size && node.sizes.least < node.sizes.most &&
@@ -105,14 +103,14 @@ std::optional<VertexSet> BranchAndPrice::advance(const Demand& demand, Work budg
     }
     const Demand own = demand.within(node.sizes);
     NodeVisit visit(node, own, work);
-    Outcome outcome = Outcome::undecided;
+    VisitOutcome outcome = VisitOutcome::undecided;
     Branching chosen;
-    for (; outcome == Outcome::undecided; work += overhead_of_a_step) {
+    for (; outcome == VisitOutcome::undecided; work += overhead_of_a_step) {
       if (deadline.passed()) return std::nullopt;
       outcome = step(visit, own, deadline, work, chosen);
     }
-    if (outcome == Outcome::found) return visit.found();
-    if (outcome == Outcome::ruled_out) {
+    if (outcome == VisitOutcome::found) return visit.found();
+    if (outcome == VisitOutcome::ruled_out) {
       open_.pop_back();
     } else if (is_held_by_least_size(node, demand, bounding_)) {
       split_off(node.sizes.least);
@@ -123,4 +121,4 @@ std::optional<VertexSet> BranchAndPrice::advance(const Demand& demand, Work budg
   return std::nullopt;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

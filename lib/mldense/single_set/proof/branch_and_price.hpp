@@ -8,7 +8,7 @@
 #include "mldense/single_set/proof/small_visit.hpp"
 #include "mldense/single_set/proof/surplus_cut.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// How nodes are ruled out: by a NodeVisit's cuts alone, or also by a SmallVisit for each size that is small,
 /// or near a least size that binds.
@@ -39,8 +39,8 @@ class BranchAndPrice {
  private:
   SurplusCut& cut_for(const std::shared_ptr<const Kernel>& kernel);
   /// One step on the last node. `chosen` is set where that must branch on a vertex.
-  NodeVisit::Outcome step(NodeVisit& visit, const Demand& demand, const Deadline& deadline, Work& work,
-                          Branching& chosen);
+  VisitOutcome step(NodeVisit& visit, const Demand& demand, const Deadline& deadline, Work& work,
+                    Branching& chosen);
   /// These two replace the last node by two.
   void branch(Branching chosen, Work& work);
   void split_off(std::size_t size);
@@ -53,4 +53,4 @@ class BranchAndPrice {
   std::vector<SurplusCut> cuts_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

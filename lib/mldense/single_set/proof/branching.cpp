@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 bool is_no_heavier(std::span<const Kernel::Weight> pair, std::span<const Kernel::Weight> other) {
@@ -77,4 +77,4 @@ Work put_out_with_dominated(const Kernel& kernel, Vertex vertex, Sides& sides) {
   return 4 * sides.size();
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

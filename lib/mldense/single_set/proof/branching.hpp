@@ -5,7 +5,7 @@
 #include "mldense/single_set/proof/node.hpp"
 #include "mldense/single_set/proof/surplus_cut.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 struct Branching {
   Vertex vertex = no_vertex;
@@ -23,4 +23,4 @@ Branching choose_branching(const Node& node, std::span<const double> column_shar
 /// the members of a clique would be ruled out one by one, in every order.
 Work put_out_with_dominated(const Kernel& kernel, Vertex vertex, Sides& sides);
 
-}  // namespace mldense::detail
+}  // namespace mldense

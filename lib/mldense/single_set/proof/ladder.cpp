@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// For a proof straight at the best set's value. Most networks need no more, and on the others it is lost.
@@ -69,4 +69,4 @@ bool Ladder::advance(const Demand& demand, Bounds bounds, const SolveOptions& op
   return is_complete;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

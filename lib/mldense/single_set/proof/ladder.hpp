@@ -6,7 +6,7 @@
 
 #include "mldense/single_set/proof/parallel_proof.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Lowers an upper bound by one way of bounding. A proof that no set beats the best one gives nothing until
 /// it ends. So if the first is not quick, it proves ever lower targets in turn.
@@ -56,4 +56,4 @@ class Ladder {
   std::shared_ptr<ProofLog> log_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

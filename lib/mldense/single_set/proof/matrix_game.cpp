@@ -6,7 +6,7 @@
 
 #include "mldense/solver/master.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// The fewest violated rows to take in at once. More means fewer solves, each larger.
@@ -126,4 +126,4 @@ GameSolution solve_game(const std::vector<std::vector<double>>& columns,
   }
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

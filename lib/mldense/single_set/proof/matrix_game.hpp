@@ -4,7 +4,7 @@
 
 #include "mldense/single_set/kernel/kernel.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 struct GameSolution {
   /// The mixture of columns whose worst row pays most, and the weights of the rows that hold it to that. Each
@@ -21,4 +21,4 @@ struct GameSolution {
 GameSolution solve_game(const std::vector<std::vector<double>>& columns,
                         const std::vector<double>& likely_rows, Work& work);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace mldense::detail {
+namespace mldense {
 
 Node::Node(std::shared_ptr<const Kernel> whole, SizeRange allowed_sizes)
     : kernel(std::move(whole)),
@@ -52,4 +52,4 @@ std::size_t Node::in_count() const {
   return kernel->merged_count() + static_cast<std::size_t>(std::ranges::count(sides, Side::in)) - 1;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

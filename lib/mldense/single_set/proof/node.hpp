@@ -5,7 +5,7 @@
 
 #include "mldense/single_set/proof/proof_log.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The sets that keep to some sides, with what is known of them from the parent.
 struct Node {
@@ -34,4 +34,4 @@ struct Node {
   ProofLog::Case* log = nullptr;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

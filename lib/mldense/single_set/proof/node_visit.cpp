@@ -6,7 +6,7 @@
 
 #include "mldense/single_set/proof/size_bound.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// A set at a limit of size must have a positive payoff there too.
@@ -65,30 +65,30 @@ NodeVisit::NodeVisit(Node& node, const Demand& demand, Work& work)
   work += node.fit_columns();
 }
 
-NodeVisit::Outcome NodeVisit::check_sizes() {
+VisitOutcome NodeVisit::check_sizes() {
   const std::size_t in = node_->in_count();
   const std::size_t all = in + node_->free_count();
   const auto [least, most] = demand_->sizes;
   if (in > most || all < least) return rule_out("sizes");
-  if (in < most && all > least && all > in) return Outcome::undecided;
+  if (in < most && all > least && all > in) return VisitOutcome::undecided;
   const bool needs_all = all == least;
   std::vector<std::uint8_t> members(node_->sides.size());
   std::ranges::transform(node_->sides, members.begin(),
                          [&](Side side) { return side == Side::in || (side == Side::free && needs_all); });
   KernelSet only = KernelSet::of(*node_->kernel, std::move(members));
-  return meets_demand(only) ? Outcome::found : rule_out("sizes");
+  return meets_demand(only) ? VisitOutcome::found : rule_out("sizes");
 }
 
-NodeVisit::Outcome NodeVisit::price(SurplusCut& cut, const Deadline& deadline) {
+VisitOutcome NodeVisit::price(SurplusCut& cut, const Deadline& deadline) {
   const Prices prices = prices_at(node_->weights, *demand_);
   const double surplus = cut.solve(prices, node_->sides, deadline, *work_);
   if (surplus <= 0)
     return rule_out("cut", prices.layer_factors, node_->weights.end()[-2], node_->weights.back());
   add_column(cut.maximiser(node_->sides));
   if (std::ranges::any_of(node_->columns, [&](KernelSet& column) { return meets_demand(column); }))
-    return Outcome::found;
-  if (fix_vertices(cut, prices, surplus) == Outcome::ruled_out) return Outcome::ruled_out;
-  if (node_->free_count() == 0) return Outcome::undecided;
+    return VisitOutcome::found;
+  if (fix_vertices(cut, prices, surplus) == VisitOutcome::ruled_out) return VisitOutcome::ruled_out;
+  if (node_->free_count() == 0) return VisitOutcome::undecided;
   if (surplus < least_surplus_) {
     least_surplus_ = surplus;
     best_weights_ = node_->weights;
@@ -99,11 +99,11 @@ NodeVisit::Outcome NodeVisit::price(SurplusCut& cut, const Deadline& deadline) {
   const auto binding = static_cast<std::size_t>(
       std::ranges::count_if(master_.row_weights, [](double weight) { return weight > 0; }));
   if (master_.value > share_to_branch * least_surplus_ || ++cut_count_ >= most_cuts + 2 * binding)
-    return Outcome::must_branch;
+    return VisitOutcome::must_branch;
   const double step = master_.value > value_before ? usual_step : 1;
   for (std::size_t layer = 0; layer < best_weights_.size(); ++layer)
     node_->weights[layer] = (1 - step) * best_weights_[layer] + step * master_.row_weights[layer];
-  return Outcome::undecided;
+  return VisitOutcome::undecided;
 }
 
 Branching NodeVisit::finish(const SurplusCut& cut) {
@@ -118,10 +118,10 @@ Branching NodeVisit::finish(const SurplusCut& cut) {
   return chosen;
 }
 
-NodeVisit::Outcome NodeVisit::rule_out(const char* rule, std::span<const double> layer_factors, double least,
-                                       double most) {
+VisitOutcome NodeVisit::rule_out(const char* rule, std::span<const double> layer_factors, double least,
+                                 double most) {
   if (node_->log != nullptr) node_->log->add(rule, layer_factors, least, most);
-  return Outcome::ruled_out;
+  return VisitOutcome::ruled_out;
 }
 
 bool NodeVisit::meets_demand(KernelSet& set) {
@@ -143,7 +143,7 @@ void NodeVisit::add_column(std::vector<std::uint8_t> members) {
   node_->columns.push_back(std::move(column));
 }
 
-NodeVisit::Outcome NodeVisit::fix_vertices(const SurplusCut& cut, const Prices& prices, double surplus) {
+VisitOutcome NodeVisit::fix_vertices(const SurplusCut& cut, const Prices& prices, double surplus) {
   const std::size_t free_before = node_->free_count();
   const std::size_t room = demand_->sizes.most - node_->in_count();
   const double layer_weight = std::accumulate(node_->weights.begin(), node_->weights.end() - 2, 0.0);
@@ -163,7 +163,7 @@ NodeVisit::Outcome NodeVisit::fix_vertices(const SurplusCut& cut, const Prices& 
     log_changes("fix", node_->weights.end()[-2], node_->weights.back());
   }
   if (node_->free_count() < free_before) *work_ += node_->fit_columns();
-  return Outcome::undecided;
+  return VisitOutcome::undecided;
 }
 
 void NodeVisit::solve_master() {
@@ -175,4 +175,4 @@ void NodeVisit::solve_master() {
   master_ = solve_game(payoffs, master_.row_weights, *work_);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,7 +5,9 @@
 #include "mldense/single_set/proof/branching.hpp"
 #include "mldense/single_set/proof/matrix_game.hpp"
 
-namespace mldense::detail {
+namespace mldense {
+
+enum class VisitOutcome { undecided, ruled_out, found, must_branch };
 
 /// Column generation at one node. A set S meets the demand exactly if all its payoffs are positive:
 /// w_i(S)/density_i - |S| for each layer i, and its distances from the two limits of size. A weighted sum of
@@ -15,15 +17,13 @@ namespace mldense::detail {
 /// node branches.
 class NodeVisit {
  public:
-  enum class Outcome { undecided, ruled_out, found, must_branch };
-
   /// All three must outlive it.
   NodeVisit(Node& node, const Demand& demand, Work& work);
 
   /// Decides the node if the limits of size, or the lack of free vertices, do.
-  Outcome check_sizes();
+  VisitOutcome check_sizes();
   /// One cut, and then the master. `cut` must be on the node's kernel.
-  Outcome price(SurplusCut& cut, const Deadline& deadline);
+  VisitOutcome price(SurplusCut& cut, const Deadline& deadline);
 
   /// After `found`.
   [[nodiscard]] const VertexSet& found() const { return found_; }
@@ -33,11 +33,11 @@ class NodeVisit {
 
  private:
   /// Logs the rule that closes the node.
-  Outcome rule_out(const char* rule, std::span<const double> layer_factors = {}, double least = 0,
-                   double most = 0);
+  VisitOutcome rule_out(const char* rule, std::span<const double> layer_factors = {}, double least = 0,
+                        double most = 0);
   bool meets_demand(KernelSet& set);
   void add_column(std::vector<std::uint8_t> members);
-  Outcome fix_vertices(const SurplusCut& cut, const Prices& prices, double surplus);
+  VisitOutcome fix_vertices(const SurplusCut& cut, const Prices& prices, double surplus);
   void solve_master();
 
   Node* node_;
@@ -52,4 +52,4 @@ class NodeVisit {
   VertexSet found_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

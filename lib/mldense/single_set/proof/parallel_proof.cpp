@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// A round adds this part to the work so far, within the next two bounds on each search. Short rounds spread
@@ -43,4 +43,4 @@ bool ParallelProof::is_complete() const {
                              [](const BranchAndPrice& search) { return search.open_count() == 0; });
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,7 +5,7 @@
 
 #include "mldense/single_set/proof/branch_and_price.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Branch and price on several threads. The tree is shared among a fixed number of depth-first searches. In a
 /// round each does a fixed amount of work, and one that has finished takes a subtree from the busiest. So the
@@ -31,4 +31,4 @@ class ParallelProof {
   Work work_ = 0;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <iterator>
 
-namespace mldense::detail {
+namespace mldense {
 
 void ProofLog::Case::add(const char* rule, std::span<const double> layer_factors, double least, double most) {
   text_.append("\n").append(rule);
@@ -88,4 +88,4 @@ std::string proof_text(const MultilayerGraph& graph, std::span<const ProofLog* c
   return std::move(text) + "\nend\n";
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -9,7 +9,7 @@
 
 #include "mldense/single_set/kernel/kernel.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// What branch and price did in one tree, as the lines of a proof (docs/proofs.md). A step that was sound for
 /// one demand is sound for any greater one, so the last demand serves for all.
@@ -63,4 +63,4 @@ class ProofLog {
 /// A whole proof, of one log for each group.
 std::string proof_text(const MultilayerGraph& graph, std::span<const ProofLog* const> groups);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,7 +5,7 @@
 #include <functional>
 #include <numeric>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Leaves only the `count` greatest, and returns their sum.
@@ -57,4 +57,4 @@ bool survives_size_bound(const SurplusCut& cut, const Prices& prices, std::size_
   return true;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

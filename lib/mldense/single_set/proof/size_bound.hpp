@@ -2,7 +2,7 @@
 
 #include "mldense/single_set/proof/surplus_cut.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// A bound on the surplus for when only `room` more vertices may join, where a cut could still take a
 /// fraction of a large dense set. Each vertex brings at most its links to those that are in, and half of its
@@ -11,4 +11,4 @@ namespace mldense::detail {
 bool survives_size_bound(const SurplusCut& cut, const Prices& prices, std::size_t room, Sides& sides,
                          Work& work);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// At each node. More rule out some nodes that now branch, and cost a pass each.
@@ -196,4 +196,4 @@ Vertex SmallVisit::visit(Node& node, const Demand& demand, Work& work) {
   return best_.front();
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -4,7 +4,7 @@
 
 #include "mldense/single_set/proof/node.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Bounds the nodes of a search for a set of one small size, where a cut could still take a fraction of a
 /// large dense set. With room for r more vertices, each is worth its links to those that are in, and half of
@@ -51,4 +51,4 @@ class SmallVisit {
   std::vector<std::pair<double, std::uint32_t>> heaviest_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

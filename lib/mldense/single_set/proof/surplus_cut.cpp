@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Before pushing. A sweep costs less than the pushes that it saves, but each saves fewer than the last.
@@ -183,4 +183,4 @@ void SurplusCut::fix_costly_vertices(Sides& sides, Work& work) const {
   }
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -6,7 +6,7 @@
 
 #include "mldense/single_set/kernel/kernel.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// A set's surplus is sum_i layer_factors_i * w_i(S) + per_vertex * |S| + constant.
 struct Prices {
@@ -66,4 +66,4 @@ class SurplusCut {
   double per_vertex_ = 0;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "mldense/densest/blend.hpp"
 #include "mldense/solver/heuristic/border.hpp"
 #include "mldense/solver/many_layers/many_layer_solver.hpp"
 #include "mldense/solver/restricted_problem.hpp"
@@ -88,7 +89,7 @@ class ColumnGeneration {
   }
 
   /// False if the bound is no better for it.
-  bool take(detail::PricedBlend prices) {
+  bool take(PricedBlend prices) {
     latest_ = std::move(prices);
     new_sets_.insert(new_sets_.end(), latest_.sets.begin(), latest_.sets.end());
     if (latest_.certificate.upper_bound >= proven_.upper_bound) return false;
@@ -107,7 +108,7 @@ class ColumnGeneration {
                                               : restricted.improve(proven_, gap_share, options_->deadline);
       if (is_closed(restricted.value()) || options_->deadline.passed())
         return finished(restricted.nested_distribution(), restricted.value());
-      std::optional<detail::PricedBlend> prices;
+      std::optional<PricedBlend> prices;
       if (!restricted.has_too_many_rows()) {
         prices = price(weights, restricted.best_blended_density(weights), restricted.value());
       } else if (!many_layers_.is_due(restricted.value())) {
@@ -144,8 +145,7 @@ class ColumnGeneration {
   }
 
   /// Nothing, if the rounds that seem to lie ahead would cost more than handing over.
-  std::optional<detail::PricedBlend> price(const std::vector<double>& weights, double known_density,
-                                           double value) {
+  std::optional<PricedBlend> price(const std::vector<double>& weights, double known_density, double value) {
     // Small sets that still beat the mixture twofold after so many rounds will go on coming, one at a time.
     // Less patience hands over networks that were about to turn.
     constexpr std::size_t patient_rounds = 10;
@@ -171,7 +171,7 @@ class ColumnGeneration {
     if (!pricing_.is_costly() || latest_.sets.empty() || latest_.sets.back().size() < large_set)
       return regroup(family, additions);
     const Blend blend = problem_->blend(latest_.certificate.layer_weights);
-    detail::Border border(blend, latest_.density);
+    Border border(blend, latest_.density);
     border.measure(latest_.sets.back());
     return regroup(family, additions, border.nearest(latest_.sets.back().size() / vertices_for_each_single),
                    dissolved_share);
@@ -181,9 +181,9 @@ class ColumnGeneration {
   const SolveOptions* options_;
   const BoundsObserver* on_bounds_;
   Certificate proven_;
-  detail::Pricing pricing_;
-  detail::ManyLayerSolver many_layers_;
-  detail::PricedBlend latest_;
+  Pricing pricing_;
+  ManyLayerSolver many_layers_;
+  PricedBlend latest_;
   std::vector<VertexSet> new_sets_;
   bool has_handed_over_ = false;
   std::size_t rounds_ = 0;
@@ -191,13 +191,9 @@ class ColumnGeneration {
 
 }  // namespace
 
-Solution solve_by_column_generation(const Problem& problem, const SolveOptions& options) {
-  return observe_column_generation(problem, options, {});
-}
-
-Solution observe_column_generation(const Problem& problem, const SolveOptions& options,
-                                   const BoundsObserver& on_bounds) {
-  const detail::KeptThreads kept;
+Solution solve_by_column_generation(const Problem& problem, const SolveOptions& options,
+                                    const BoundsObserver& on_bounds) {
+  const KeptThreads kept;
   return ColumnGeneration(problem, options, on_bounds).run();
 }
 

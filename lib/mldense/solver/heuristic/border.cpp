@@ -4,9 +4,10 @@
 #include <cmath>
 #include <numeric>
 
+#include "mldense/densest/blend.hpp"
 #include "mldense/support/clock.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 Border::Border(const Blend& blend, double density)
     : blend_(&blend), density_(density), margins_(blend.vertex_count, unlimited) {}
@@ -66,4 +67,4 @@ VertexSet Border::nearest(std::size_t count) const {
   return vertices;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

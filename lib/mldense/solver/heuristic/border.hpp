@@ -5,7 +5,7 @@
 
 #include "mldense/densest/blend.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Finds the vertices that a small change of the layer weights would move. In an optimal answer, a vertex's
 /// edges to higher vertices weigh at most the density, and with those to its equals, at least that. Its
@@ -27,4 +27,4 @@ class Border {
   std::vector<double> margins_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -11,7 +11,7 @@
 #include "mldense/solver/master.hpp"
 #include "mldense/support/in_parts.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Before so many, a small movement of the weights says little.
@@ -245,4 +245,4 @@ RoughAnswer rough_answer(const Problem& problem, int most_sweeps, double least_m
   return answer;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

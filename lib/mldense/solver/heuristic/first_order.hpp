@@ -4,7 +4,7 @@
 
 #include "mldense/solver/problem.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Near the optimum, but with no promise: a layer of little weight may score nothing at these heights.
 struct RoughAnswer {
@@ -20,4 +20,4 @@ struct RoughAnswer {
 RoughAnswer rough_answer(const Problem& problem, int most_sweeps, double least_movement,
                          const SolveOptions& options);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Twice the groups can keep twice the threads busy, and pass the marks between the cores twice as often.
@@ -173,4 +173,4 @@ std::vector<double> LayerFlow::sweep(std::span<double> marks, std::span<const do
   return sums;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -9,7 +9,7 @@
 #include "mldense/graph/multilayer_graph.hpp"
 #include "mldense/support/parallel.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// A split of every layer's edges between their ends, in single precision. With a factor for each layer, a
 /// vertex's *load* is what it carries of them all.
@@ -69,4 +69,4 @@ class LayerFlow {
   std::vector<Scale> scales_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -7,7 +7,7 @@
 
 #include "mldense/solver/master.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// A layer is neglected if it has less than this share of the value.
@@ -111,4 +111,4 @@ double LayerSteps::take(std::span<const double> ratios, std::span<const double> 
   return movement;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

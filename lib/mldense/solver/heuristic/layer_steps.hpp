@@ -5,7 +5,7 @@
 
 #include "mldense/solver/problem.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The layer weights of first_order.hpp. Each step raises those of the layers that score less than the
 /// others. All layers step at once, so one whose steps swing takes shorter ones.
@@ -39,4 +39,4 @@ class LayerSteps {
   double neglected_weight_ = 0;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

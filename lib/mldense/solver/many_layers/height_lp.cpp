@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-namespace mldense::detail {
+namespace mldense {
 
 HeightLp::HeightLp(const ContractedNetwork& network, const Objective& objective,
                    std::span<const std::size_t> layers)
@@ -48,4 +48,4 @@ double HeightLp::value(std::span<const double> heights) const {
   return std::ranges::min(scores);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -8,7 +8,7 @@
 #include "mldense/solver/contracted_network.hpp"
 #include "mldense/solver/objective.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The paper's LP on a contracted network, for some of its layers: give each block a height, with a mean of
 /// one over the vertices in blocks. A pair of blocks counts at the lower of its heights. The least score is
@@ -39,4 +39,4 @@ struct HeightLp {
   std::vector<double> offsets;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -8,7 +8,7 @@
 #include "mldense/solver/many_layers/levels.hpp"
 #include "mldense/solver/master.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// How far the start moves from the last heights towards equal ones. Less keeps more of the last round, but
@@ -81,4 +81,4 @@ Heights HeightProgram::solve(const Heights& start, double value, double upper_bo
   return answer;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,7 +5,7 @@
 #include "mldense/solver/many_layers/interior_point.hpp"
 #include "mldense/solver/problem.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// A feasible point of the paper's LP, with the layer weights that came with it.
 struct Heights {
@@ -45,4 +45,4 @@ class HeightProgram {
   InteriorPoint method_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -5,13 +5,14 @@
 #include <numeric>
 #include <utility>
 
+#include "mldense/densest/blend.hpp"
 #include "mldense/solver/heuristic/border.hpp"
 #include "mldense/solver/heuristic/first_order.hpp"
 #include "mldense/solver/many_layers/level_blocks.hpp"
 #include "mldense/solver/many_layers/levels.hpp"
 #include "mldense/solver/nesting.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// The guess takes these sweeps, and more for as long as all the rounds' steps would take. Each hundred saves
@@ -236,4 +237,4 @@ Distribution HeightSearch::distribution() const {
   return count <= layer_count ? level_sets(heights_.of) : Distribution();
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -6,7 +6,7 @@
 #include "mldense/solver/many_layers/height_program.hpp"
 #include "mldense/solver/pricing.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Improves the heights of the paper's LP, and the bound with them.
 ///
@@ -60,4 +60,4 @@ class HeightSearch {
   double value_ = -unlimited;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

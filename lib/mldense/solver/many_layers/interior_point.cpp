@@ -10,7 +10,7 @@
 // The unknowns of the linear system are the changes of the blocks' heights, of the rows' weights, of the
 // value and of the density, which is the dual of the heights' mean.
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Of the first row weights, the share that comes from the given ones. More saves steps if those are good,
@@ -317,4 +317,4 @@ bool InteriorPoint::step(Threads threads) {
   return true;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

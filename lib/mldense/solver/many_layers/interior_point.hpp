@@ -6,7 +6,7 @@
 #include "mldense/lp/factorisation/clique_system.hpp"
 #include "mldense/solver/many_layers/height_lp.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Mehrotra's predictor-corrector method (1992) on a HeightLp. A *link* is a pair of different blocks. Its
 /// own height is eliminated by hand, which leaves one equation for each block and each row. Nothing rests on
@@ -79,4 +79,4 @@ class InteriorPoint {
   Direction trial_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -4,9 +4,10 @@
 #include <map>
 #include <utility>
 
+#include "mldense/densest/blend.hpp"
 #include "mldense/densest/densest_subgraph.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 std::vector<VertexSet> rising_sets(const Core& core, DensityCut& cut, std::span<const double> heights,
                                    double density, double slack) {
@@ -58,4 +59,4 @@ Partition level_blocks(std::span<const double> heights, std::span<const VertexSe
   return partition;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

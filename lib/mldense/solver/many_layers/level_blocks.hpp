@@ -8,7 +8,7 @@
 #include "mldense/densest/density_cut.hpp"
 #include "mldense/solver/partition.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Within each level of `heights`, the vertices of the core that would gain by rising above the others, if
 /// height cost a little less than `density`, just that, or a little more: `slack` says how little. These are
@@ -24,4 +24,4 @@ std::vector<VertexSet> rising_sets(const Core& core, DensityCut& cut, std::span<
 Partition level_blocks(std::span<const double> heights, std::span<const VertexSet> sets,
                        const VertexSet& singles, std::size_t spare_blocks);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Heights within 2^-n of each other are joined, for the least n between these that keeps the value. Coarser
@@ -107,4 +107,4 @@ Distribution level_sets(std::span<const double> heights) {
   return distribution;
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

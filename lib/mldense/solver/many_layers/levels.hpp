@@ -6,7 +6,7 @@
 #include "mldense/solver/many_layers/height_lp.hpp"
 #include "mldense/solver/problem.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The blocks' heights, with those that are nearly equal made equal and those near zero made zero, as far as
 /// the LP's value stays at least `least_value`.
@@ -27,4 +27,4 @@ std::size_t level_count(std::span<const double> heights);
 /// sum.
 Distribution level_sets(std::span<const double> heights);
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -9,7 +9,7 @@
 #include "mldense/solver/preprocessing.hpp"
 #include "mldense/support/error.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 // Costs are in about nanoseconds, fitted to the inputs of docs/performance.md.
@@ -145,4 +145,4 @@ Distribution ManyLayerSolver::run(double value, const BoundsObserver& on_bounds,
   return search.distribution();
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -4,7 +4,7 @@
 
 #include "mldense/solver/many_layers/height_search.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The method for when column generation would take very many sets: where many layers bind, or several do and
 /// the sets are large. docs/method.md says why it is safe.
@@ -56,4 +56,4 @@ class ManyLayerSolver {
   std::unique_ptr<HeightProgram> whole_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

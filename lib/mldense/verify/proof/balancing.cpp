@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <numeric>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// More leave less to push and spread the room for later searches, and each costs a pass over the pairs.
@@ -102,4 +102,4 @@ void Balancer::undo() {
   for (; !moves_.empty(); moves_.pop_back()) split_->move(moves_.back().first ^ 1U, moves_.back().second);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

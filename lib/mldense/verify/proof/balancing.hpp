@@ -7,7 +7,7 @@
 
 #include "mldense/verify/proof/surplus.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// Lowers a split's bound as far as it goes, which is a maximum flow. It only calls Split::move, so a fault
 /// here could have a sound proof refused, but never a false one accepted.
@@ -39,4 +39,4 @@ class Balancer {
   std::vector<std::pair<std::size_t, Exact>> moves_;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -13,7 +13,7 @@
 
 // docs/proofs.md states each rule and why it is sound. A set *wins* if it is allowed and denser than every
 // limit. Each step leaves a case that has a winner if the one before it had, and each case ends without one.
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 // A limit times the number of vertices is below 2^80, a layer's total about 2^78 at most, and the multipliers
@@ -382,4 +382,4 @@ std::string fault_in_proof(const MultilayerGraph& graph, const SetRules& rules, 
   }
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -7,7 +7,7 @@
 #include "mldense/graph/multilayer_graph.hpp"
 #include "mldense/verify/proof/proof_file.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 /// The sets that a group may be.
 struct SetRules {
@@ -22,4 +22,4 @@ struct SetRules {
 /// the line that fails, and why. All is worked out in integers, which are rounded against the proof.
 std::string fault_in_proof(const MultilayerGraph& graph, const SetRules& rules, GroupProof proof);
 
-}  // namespace mldense::detail
+}  // namespace mldense

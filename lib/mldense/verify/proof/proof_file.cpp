@@ -8,7 +8,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 constexpr std::array<std::string_view, 8> rule_words{"drop",   "fix", "top-fix", "split",
@@ -156,4 +156,4 @@ ProofStep take_step(GroupProof& group) {
   return step_in(take_until(group.steps, '\n'), group);
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

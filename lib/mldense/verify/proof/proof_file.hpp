@@ -9,7 +9,7 @@
 #include "mldense/graph/edge.hpp"
 
 // A proof as it is written; docs/proofs.md has the format. Layers and vertices count from 0 here.
-namespace mldense::detail {
+namespace mldense {
 
 /// `split` and `branch` make two cases of one, and the last three close one.
 enum class ProofRule { drop, fix, top_fix, split, branch, cut, top, sizes };
@@ -55,4 +55,4 @@ ProofFile parse_proof(const std::string& name, std::string_view text);
 /// Takes the first step off the `steps` of a group that was parsed.
 ProofStep take_step(GroupProof& group);
 
-}  // namespace mldense::detail
+}  // namespace mldense

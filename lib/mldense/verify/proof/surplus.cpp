@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-namespace mldense::detail {
+namespace mldense {
 namespace {
 
 /// Leaves the `count` greatest, from the greatest down, and returns their sum.
@@ -51,4 +51,4 @@ TopBound::TopBound(Surplus surplus, std::size_t room)
   if (room > 0 && best.size() == room) displaced_ = best.back();
 }
 
-}  // namespace mldense::detail
+}  // namespace mldense

@@ -6,7 +6,7 @@
 
 #include "mldense/graph/edge.hpp"
 
-namespace mldense::detail {
+namespace mldense {
 
 __extension__ using Exact = __int128;
 
@@ -84,4 +84,4 @@ class TopBound {
   Exact displaced_ = 0;
 };
 
-}  // namespace mldense::detail
+}  // namespace mldense

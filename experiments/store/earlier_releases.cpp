@@ -1,11 +1,14 @@
-#include "store/earlier_configs.hpp"
+#include "store/earlier_releases.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <span>
 
+#include "catalog/external/command.hpp"
+#include "catalog/methods.hpp"
 #include "config/config.hpp"
+#include "store/sketch.hpp"
 
 namespace mldense {
 namespace {
@@ -38,6 +41,14 @@ bool write_out(YamlNode& range) {
   return true;
 }
 
+/// It follows from the job's time, except for an answer in a file.
+Value overrun_of(const Record& record) {
+  const Values& settings = record.job.identity;
+  if (is_done(record.status)) return 0.0;
+  if (command_uses(settings, "answer_file")) return command_uses(settings, "time_limit") ? Value() : 0.0;
+  return std::max(0.0, record.measures.number("seconds") - record.limits.for_algorithm(settings).seconds);
+}
+
 }  // namespace
 
 bool upgrade_config(YamlNode& root, const std::string& release) {
@@ -49,6 +60,26 @@ bool upgrade_config(YamlNode& root, const std::string& release) {
     }
   }
   return has_changed;
+}
+
+void upgrade_record(Record& record) {
+  if (record.changed_files.empty() && record.message == "the input changed after the run began; run it again")
+    record.changed_files = {"the input"};
+  Values& measures = record.measures;
+  if (!measures.has("value")) return;
+
+  // Release 1.0.0 stored the first only under its metric's name, and the second only in a drawing.
+  if (!measures.has("subset_value")) {
+    const std::string metric = metric_label(Values{{"metric", "density"}}.with(record.job.identity));
+    measures.set("subset_value",
+                 Value(measures[measures.count("support") == 1 ? "value" : "subset_" + metric]));
+  }
+  if (!measures.has("top_probability") && !record.sketch.is_null()) {
+    const Sketch sketch = sketch_from_json(record.sketch);
+    measures.set("top_probability", std::ranges::max(sketch.sets, {}, &Sketch::Set::probability).probability);
+  }
+  // Release 1.2.0 was the first to store this.
+  if (!measures.has("overrun_seconds")) measures.set("overrun_seconds", overrun_of(record));
 }
 
 }  // namespace mldense

@@ -1,3 +1,0 @@
-#pragma once
-
-#include "mldense/io/collection/name_file.hpp"

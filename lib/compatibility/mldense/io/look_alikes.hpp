@@ -1,3 +1,0 @@
-#pragma once
-
-#include "mldense/io/assembly/look_alikes.hpp"

@@ -36,8 +36,8 @@ std::string loss_text(const Measure& measure) {
 const std::vector<Measure>& measures() {
   using enum Better;
   using enum Statistic;
-  using enum Scope;
-  using enum Loss;
+  using enum MeasureRules::Scope;
+  using enum MeasureRules::Loss;
   constexpr auto first = Measure::Filing::before_message;
   constexpr auto later = Measure::Filing::after_message;
   constexpr auto unfiled = Measure::Filing::none;

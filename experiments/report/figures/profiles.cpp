@@ -47,6 +47,11 @@ double least_cost(const Marks& marks, Words& clauses) {
   return least;
 }
 
+double shortfall(double value, double best, Better better, const Measure& measure) {
+  const double gap = std::abs(advantage(best, value, better));
+  return is_relative(measure) && gap > 0 ? gap / std::max(std::abs(value), std::abs(best)) : gap;
+}
+
 /// For each mark, the share of a problem that it solves at each distance from the best.
 std::vector<std::map<double, double>> distances_in(const Marks& marks, Words& clauses) {
   const Quantity& quantity = marks.quantity();
@@ -76,10 +81,8 @@ std::vector<std::map<double, double>> distances_in(const Marks& marks, Words& cl
       if (!is_solved(showing)) continue;
       const double value = showing.reading.value;
       const double best = bests.at(problem_of(*mark.cell, showing));
-      const double shortfall = std::abs(advantage(best, value, better));
-      own[!quantity.is_quality()                  ? std::max(value, floor) / std::max(best, floor)
-          : is_relative(measure) && shortfall > 0 ? shortfall / std::max(std::abs(value), std::abs(best))
-                                                  : shortfall] += 1.0 / showing.parts;
+      own[quantity.is_quality() ? shortfall(value, best, better, measure)
+                                : std::max(value, floor) / std::max(best, floor)] += 1.0 / showing.parts;
     }
   }
   return distances;

@@ -80,7 +80,7 @@ Words enter_duels(const Duels& duels, const Scores& scores, Chart& chart, std::s
         cells[axis + 2] = is_off_scale(side) ? "1" : "0";
         has_floor = has_floor || (chart.x.is_log && !is_off_scale(side) && side.reading.value <= 0);
       }
-      on_border += cells[2] == "1" || cells[3] == "1" ? 1 : 0;
+      on_border += static_cast<std::size_t>(cells[2] == "1" || cells[3] == "1");
       places.emplace(place.first, cells);
       const auto [network, metric] = scores.names_of(sides[0]->showings[p]);
       data += csv_line(concatenated({cells,

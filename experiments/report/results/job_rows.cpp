@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "catalog/external/command.hpp"
 #include "catalog/external/solver.hpp"
 #include "catalog/generators.hpp"
 #include "catalog/single_sets.hpp"

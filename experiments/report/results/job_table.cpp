@@ -87,13 +87,16 @@ JobTable::JobTable(const Plan& plan, const Queries& queries) : plan_(&plan) {
       if (!factor.is_of_network) factor.add(row[key]);
     }
   }
+  keep_columns_for(queries.quantities);
+}
 
+void JobTable::keep_columns_for(std::span<const Quantity> quantities) {
   const auto keep = [&](Quantity quantity, double target) {
     quantity.target = target;
     const auto is_it = [&](const Column& column) { return is_same_column(column.quantity, quantity); };
     if (std::ranges::none_of(columns_, is_it)) columns_.push_back({quantity});
   };
-  for (const Quantity& quantity : queries.quantities) {
+  for (const Quantity& quantity : quantities) {
     keep(quantity, quantity.target);
     if (!quantity.measure->as_set.empty() && algorithms_.size() > 1)
       keep(Quantity(std::string(quantity.measure->as_set)), quantity.target);
@@ -119,6 +122,22 @@ void JobTable::learn_kind(std::size_t algorithm, bool gives_distributions) {
   }
 }
 
+void JobTable::add_job(std::size_t algorithm, const JobRow& job) {
+  const bool is_traced = job.record && !job.record->trace.empty();
+  const Value& message =
+      has_answer(job.end) ? Value() : job.values[job.values.has("message") ? "message" : "status"];
+  jobs_.push_back(Job{job.end,
+                      (job.best.is_proven ? 1U : 0) | (job.bests.set.is_proven ? 2U : 0) |
+                          (job.bests.of_any_kind.is_proven ? 4U : 0),
+                      has_answer(job.end) && job.record && !is_traced, messages_.code_of(message)});
+  if (keeps_courses_)
+    courses_.push_back({is_traced && has_answer(job.end) ? job.record->trace : Trace(), job.best.value});
+  const std::optional<bool> known_kind = algorithms_[algorithm].gives_distributions;
+  const bool is_mixed = job.values.count("support") > 1;
+  if (job.values.has("support") && (!known_kind || (is_mixed && known_kind == false)))
+    learn_kind(algorithm, is_mixed);
+}
+
 void JobTable::add(const NetworkCase& network, std::span<const JobRow> jobs,
                    std::optional<double> pretended) {
   const auto number = static_cast<std::uint32_t>(networks_.size());
@@ -134,25 +153,12 @@ void JobTable::add(const NetworkCase& network, std::span<const JobRow> jobs,
                                      : first_given(jobs, key));
   }
   for (std::size_t a = 0; a < jobs.size(); ++a) {
-    const JobRow& job = jobs[a];
-    const bool is_traced = job.record && !job.record->trace.empty();
-    const Value& message =
-        has_answer(job.end) ? Value() : job.values[job.values.has("message") ? "message" : "status"];
-    jobs_.push_back(Job{job.end,
-                        (job.best.is_proven ? 1U : 0) | (job.bests.set.is_proven ? 2U : 0) |
-                            (job.bests.of_any_kind.is_proven ? 4U : 0),
-                        has_answer(job.end) && job.record && !is_traced, messages_.code_of(message)});
-    if (keeps_courses_)
-      courses_.push_back({is_traced && has_answer(job.end) ? job.record->trace : Trace(), job.best.value});
-    const bool is_mixed = job.values.count("support") > 1;
-    if (job.values.has("support") &&
-        (!algorithms_[a].gives_distributions || (is_mixed && algorithms_[a].gives_distributions == false)))
-      learn_kind(a, is_mixed);
+    add_job(a, jobs[a]);
     for (auto& [quantity, numbers] : columns_)
       numbers.set(jobs_.size() - 1, pretended ? *pretended
                                     : quantity.measure->scope == Measure::Scope::network
                                         ? first_given(jobs, quantity.column).number().value_or(no_number)
-                                        : number_in(job, quantity, algorithms_[a].limit));
+                                        : number_in(jobs[a], quantity, algorithms_[a].limit));
   }
 }
 

@@ -106,6 +106,8 @@ class JobTable {
     Numbers numbers = {};
   };
 
+  void keep_columns_for(std::span<const Quantity> quantities);
+  void add_job(std::size_t algorithm, const JobRow& job);
   void learn_kind(std::size_t algorithm, bool gives_distributions);
 
   const Plan* plan_;

@@ -90,6 +90,7 @@ void divide(Scoreboard& board, Scoreboard& baselines, std::span<const Slot> slot
 
 void rank(const std::map<std::uint32_t, std::vector<Cell*>>& contenders, Better better) {
   std::vector<const std::vector<Cell*>*> order;
+  order.reserve(contenders.size());
   for (const auto& [key, copies] : contenders) order.push_back(&copies);
   for (std::size_t p = 0; p < order.front()->front()->showings.size(); ++p) {
     const auto showing = [p](const std::vector<Cell*>* copies) { return copies->front()->showings[p]; };

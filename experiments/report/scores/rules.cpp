@@ -34,57 +34,98 @@ void add_rules_for(const Cell& cell, const Quantity& quantity, Words& rules) {
   if (cell.ends.measured < cell.ends.counted) add_if_new(rules, rule_for_losses(quantity));
 }
 
-}  // namespace
+/// Calls `visit(job)` for each of the cell's jobs that has ended.
+template <class Visit>
+void for_each_ended(const Cell& cell, const JobTable& jobs, const Arrangement& arrangement,
+                    const Visit& visit) {
+  for (const std::uint32_t job : arrangement.slots[cell.slot].jobs) {
+    if (jobs[job].end < JobEnd::pending) visit(job);
+  }
+}
 
-void add_rules(const JobTable& jobs, const Arrangement& arrangement, const Grouping& grouping,
-               Scores& scores) {
-  const Words keys = concatenated({scores.place_columns, scores.rival_columns});
+/// DCS-LP that colgen solves has the published method's answers, but not its costs.
+void name_engine(const Cell& cell, std::uint32_t job, const JobTable& jobs, Scores& scores) {
+  const auto is_key = [&](const char* key) {
+    return std::ranges::count(scores.place_columns, key) + std::ranges::count(scores.rival_columns, key) > 0;
+  };
+  if (jobs.value("engine", job) != "colgen" || is_key("engine")) return;
+  for (const char* column : {"algorithm", "method"})
+    scores.name_endings.set(jobs.value(column, job).text(), " (engine colgen)");
+  if (!is_key("algorithm") && !is_key("method"))
+    add_if_new(scores.rules, cell.algorithm + " is timed with the engine colgen");
+}
+
+void add_rule_for_best(const JobTable& jobs, const Arrangement& arrangement, Scores& scores) {
   std::vector<bool> is_unproven(jobs.size() / jobs.algorithms().size());
-  std::set<double> limits;
-  Words late;
   bool has_best = false;
-  bool has_stops = false;
-  for (const auto& [quantity, cells, moments] : scores.boards) {
+  for (const Scoreboard& board : scores.boards) {
     const Measure::Best best =
-        quantity.solved_if == SolvedIf::best ? Measure::Best::own_kind : quantity.measure->best;
-    for (const Cell& cell : cells) {
-      has_best = has_best || (best != Measure::Best::none && cell.problems > 0);
-      add_rules_for(cell, quantity, scores.rules);
-      // A table marks them in its cells.
-      if (cell.ends.late > 0 && grouping.output != Grouping::Output::table &&
-          !quantity.measure->has_time_outs() && !quantity.measure->is_tally() &&
-          quantity.solved_if.value_or(SolvedIf::finished) == SolvedIf::finished)
-        add_if_new(late, cell.algorithm);
-      const std::vector<std::uint32_t>& own = arrangement.slots[cell.slot].jobs;
-      for (const std::uint32_t job : own) {
-        if (jobs[job].end >= JobEnd::pending) continue;
-        if (best != Measure::Best::none && (jobs[job].proven_bests & static_cast<unsigned>(best)) == 0)
+        board.quantity.solved_if == SolvedIf::best ? Measure::Best::own_kind : board.quantity.measure->best;
+    if (best == Measure::Best::none) continue;
+    for (const Cell& cell : board.cells) {
+      has_best = has_best || cell.problems > 0;
+      for_each_ended(cell, jobs, arrangement, [&](std::uint32_t job) {
+        if ((jobs[job].proven_bests & static_cast<unsigned>(best)) == 0)
           is_unproven[jobs.network_of(job)] = true;
-        limits.insert(jobs.algorithm_of(job).limit);
-        if (met_limit(jobs[job].end) && quantity.measure->loss == Measure::Loss::limit && !quantity.penalty)
-          scores.limits_met.insert(jobs.algorithm_of(job).limit);
-        has_stops = has_stops || met_limit(jobs[job].end);
-      }
-      // Its answers are the published method's, but its costs are not.
-      if (quantity.measure->unit.empty() && !quantity.is_followed) continue;
-      if (jobs.value("engine", own.front()) != "colgen" || std::ranges::count(keys, "engine") > 0) continue;
-      for (const char* column : {"algorithm", "method"})
-        scores.name_endings.set(jobs.value(column, own.front()).text(), " (engine colgen)");
-      if (std::ranges::count(keys, "algorithm") + std::ranges::count(keys, "method") == 0)
-        add_if_new(scores.rules, cell.algorithm + " is timed with the engine colgen");
+      });
     }
   }
   const auto unproven = static_cast<std::size_t>(std::count(is_unproven.begin(), is_unproven.end(), true));
   if (has_best)
     scores.rules.push_back(unproven == 0 ? "the best known is proven optimal"
                                          : "the best known is unproven on " + counted(unproven, "network"));
+}
+
+void add_rule_for_late_answers(Scores& scores) {
+  Words late;
+  for (const auto& [quantity, cells, moments] : scores.boards) {
+    if (quantity.measure->has_time_outs() || quantity.measure->is_tally() ||
+        quantity.solved_if.value_or(SolvedIf::finished) != SolvedIf::finished)
+      continue;
+    for (const Cell& cell : cells) {
+      if (cell.ends.late > 0) add_if_new(late, cell.algorithm);
+    }
+  }
   if (!late.empty()) scores.rules.push_back("late answers count (" + some_of(late) + ")");
-  if (has_stops && limits.size() > 1)
-    scores.rules.push_back(
-        fmt::format("time limits differ, from {} s to {}", *limits.begin(),
-                    *limits.rbegin() < unlimited ? fmt::format("{} s", *limits.rbegin()) : "none"));
-  else if (has_stops)
-    scores.rules.push_back(fmt::format("the time limit is {} s", *limits.begin()));
+}
+
+void add_rule_for_limits(const JobTable& jobs, const Arrangement& arrangement, Scores& scores) {
+  std::set<double> limits;
+  bool has_stops = false;
+  for (const Scoreboard& board : scores.boards) {
+    const bool is_hidden_by_limit =
+        board.quantity.measure->loss == Measure::Loss::limit && !board.quantity.penalty;
+    for (const Cell& cell : board.cells) {
+      for_each_ended(cell, jobs, arrangement, [&](std::uint32_t job) {
+        limits.insert(jobs.algorithm_of(job).limit);
+        if (!met_limit(jobs[job].end)) return;
+        has_stops = true;
+        if (is_hidden_by_limit) scores.limits_met.insert(jobs.algorithm_of(job).limit);
+      });
+    }
+  }
+  if (!has_stops) return;
+  const std::string longest = *limits.rbegin() < unlimited ? fmt::format("{} s", *limits.rbegin()) : "none";
+  scores.rules.push_back(limits.size() > 1
+                             ? fmt::format("time limits differ, from {} s to {}", *limits.begin(), longest)
+                             : fmt::format("the time limit is {} s", *limits.begin()));
+}
+
+}  // namespace
+
+void add_rules(const JobTable& jobs, const Arrangement& arrangement, const Grouping& grouping,
+               Scores& scores) {
+  for (const auto& [quantity, cells, moments] : scores.boards) {
+    const bool is_cost = !quantity.measure->unit.empty() || quantity.is_followed;
+    for (const Cell& cell : cells) {
+      add_rules_for(cell, quantity, scores.rules);
+      if (is_cost) name_engine(cell, arrangement.slots[cell.slot].jobs.front(), jobs, scores);
+    }
+  }
+  add_rule_for_best(jobs, arrangement, scores);
+  // A table marks them in its cells.
+  if (grouping.output != Grouping::Output::table) add_rule_for_late_answers(scores);
+  add_rule_for_limits(jobs, arrangement, scores);
 }
 
 }  // namespace mldense

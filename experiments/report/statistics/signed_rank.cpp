@@ -53,8 +53,8 @@ SignedRankTest signed_rank_test(std::vector<double> differences) {
   std::size_t positive = 0;
   std::size_t negative = 0;
   for (std::size_t j = 0; j < ranks.size(); ++j) (differences[j] > 0 ? positive : negative) += ranks[j];
-  const auto tail = ranks.size() <= most_for_exact_p ? exact_tail : normal_tail;
-  return {std::min(1.0, 2 * tail(ranks, std::min(positive, negative))), positive > negative};
+  const auto tail_of = ranks.size() <= most_for_exact_p ? exact_tail : normal_tail;
+  return {std::min(1.0, 2 * tail_of(ranks, std::min(positive, negative))), positive > negative};
 }
 
 std::vector<double> holm_corrected(std::span<const double> p_values) {

@@ -154,6 +154,7 @@ std::vector<std::size_t> places_in_order(const TableSpec& spec, const Scores& sc
     }
   }
   std::vector<std::size_t> places;
+  places.reserve(orders.size());
   for (const auto& [place, order] : orders) places.push_back(place);
   std::ranges::stable_sort(places, {}, [&](std::size_t place) { return orders[place]; });
   return places;
@@ -199,6 +200,22 @@ Words clauses_on(const Table& table, const Scores& scores) {
   return clauses;
 }
 
+/// By the spec's column and the rival.
+using ColumnPlaces = std::map<std::pair<std::size_t, std::size_t>, std::size_t>;
+
+ColumnPlaces add_columns(const TableSpec& spec, const Scores& scores, Table& table) {
+  ColumnPlaces column_of;
+  for (std::size_t c = 0; c < spec.columns.size(); ++c) {
+    for (const std::size_t rival :
+         spec.pivot.empty() ? std::vector<std::size_t>{0} : grouped_rivals(scores, scores.boards[c])) {
+      column_of[{c, rival}] = table.columns.size();
+      table.columns.push_back(column_for(table, spec.columns[c], scores,
+                                         spec.pivot.empty() ? Scores::Key() : scores.rivals[rival]));
+    }
+  }
+  return column_of;
+}
+
 }  // namespace
 
 Table summary_table(const TableSpec& spec, const JobTable& jobs) {
@@ -210,15 +227,7 @@ Table summary_table(const TableSpec& spec, const JobTable& jobs) {
   Scores scores = score_jobs(jobs, std::move(quantities), {spec.rows, spec.pivot});
   name_distributions(spec, scores);
   Table table(spec, scores);
-  std::map<std::pair<std::size_t, std::size_t>, std::size_t> column_of;
-  for (std::size_t c = 0; c < spec.columns.size(); ++c) {
-    for (const std::size_t rival :
-         spec.pivot.empty() ? std::vector<std::size_t>{0} : grouped_rivals(scores, scores.boards[c])) {
-      column_of[{c, rival}] = table.columns.size();
-      table.columns.push_back(column_for(table, spec.columns[c], scores,
-                                         spec.pivot.empty() ? Scores::Key() : scores.rivals[rival]));
-    }
-  }
+  const ColumnPlaces column_of = add_columns(spec, scores, table);
   std::vector<std::size_t> row_of(scores.places.size());
   for (const std::size_t place : places_in_order(spec, scores)) {
     row_of[place] = table.rows.size();

@@ -18,6 +18,22 @@ std::string escape_markdown(const std::string& text) {
   return escaped;
 }
 
+std::string csv_row(const Table& table, const Table::Row& row) {
+  Words cells;
+  Words details;
+  Words marks;
+  for (const Value& value : row.key) cells.push_back(cell_text(value));
+  for (std::size_t c = 0; c < row.cells.size(); ++c) {
+    const Table::Cell& cell = row.cells[c];
+    if (!table.columns[c].name.empty())
+      cells.push_back(cell.number ? cell_text(*cell.number) : cell.text == "–" ? "" : cell.text);
+    for (std::size_t d = 0; d < table.columns[c].details.size(); ++d)
+      details.push_back(d < cell.details.size() ? cell_text(cell.details[d]) : "");
+    if (table.columns[c].is_marked) marks.emplace_back(cell.is_best ? "1" : "0");
+  }
+  return csv_line(concatenated({cells, {row.note}, details, marks}));
+}
+
 /// Newer columns come last, so that none moves.
 std::string as_csv(const Table& table) {
   Words header = names_in(table.key_columns);
@@ -30,21 +46,7 @@ std::string as_csv(const Table& table) {
     if (column.is_marked) marks.push_back(column.name + (is_taken ? "_is_best" : "_best"));
   }
   std::string text = csv_line(concatenated({header, {"note"}, details, marks}));
-  for (const Table::Row& row : table.rows) {
-    Words cells;
-    details.clear();
-    marks.clear();
-    for (const Value& value : row.key) cells.push_back(cell_text(value));
-    for (std::size_t c = 0; c < row.cells.size(); ++c) {
-      const Table::Cell& cell = row.cells[c];
-      if (!table.columns[c].name.empty())
-        cells.push_back(cell.number ? cell_text(*cell.number) : cell.text == "–" ? "" : cell.text);
-      for (std::size_t d = 0; d < table.columns[c].details.size(); ++d)
-        details.push_back(d < cell.details.size() ? cell_text(cell.details[d]) : "");
-      if (table.columns[c].is_marked) marks.emplace_back(cell.is_best ? "1" : "0");
-    }
-    text += csv_line(concatenated({cells, {row.note}, details, marks}));
-  }
+  for (const Table::Row& row : table.rows) text += csv_row(table, row);
   return text;
 }
 

@@ -84,7 +84,8 @@ class Judge {
       for (auto [at, end] = others.equal_range(cell.place); at != end; ++at) {
         const Cell& other = *at->second;
         const std::string rival = DisplayNames().of(scores_.rival_columns, scores_.rivals[other.rival]);
-        cases.push_back(compared(name + (rival.empty() ? "" : "against " + rival + ": "), cell, other));
+        cases.push_back(
+            compared(rival.empty() ? name : fmt::format("{}against {}: ", name, rival), cell, other));
         if (check_->relation != Check::Relation::better_than || cases.back().finding == Finding::not_run)
           continue;
         tested.push_back(cases.size() - 1);
@@ -234,6 +235,7 @@ class Judge {
         courses[{cell.place, name_of(cell.place, key)}][*position] = &cell;
     }
     std::vector<Case> cases;
+    cases.reserve(courses.size());
     for (const auto& [key, steps] : courses) cases.push_back(trend(key.second, steps));
     return cases;
   }

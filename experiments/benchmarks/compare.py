@@ -17,7 +17,7 @@ from runs import compare_runs
 from search_slow import find_slow_inputs
 from shapes import HUGE_SHAPE, SHAPES
 from single_sets import compare_proofs, compare_single_sets, compare_small_sets, search_for_a_minute
-from stages import time_stages
+from stages import compare_routes, time_stages
 from tables import Table, write_pages
 
 
@@ -89,7 +89,7 @@ OTHER_PARTS = {"machine": describe_machine, "layers": compare_many_layers, "slow
                "lp": compare_with_lps, "sets": compare_single_sets, "best": search_for_a_minute,
                "small": compare_small_sets, "proofs": compare_proofs, "trials": compare_trials,
                "simulation": simulate_tests, "runs": compare_runs, "stages": time_stages,
-               "python": compare_with_python}
+               "routes": compare_routes, "python": compare_with_python}
 
 
 def main() -> None:

@@ -16,11 +16,11 @@
 namespace mldense {
 namespace {
 
-/// --no-preprocess, --seed and --proof FILE stand in for three keys of configs.
+/// --no-preprocess, --seed, --proof FILE and the switch --explain stand in for these.
 Parameters solve_flags() {
   Parameters parameters = solving_parameters();
   std::erase_if(parameters, [](const Parameter& parameter) {
-    return parameter.name == "preprocess" || parameter.name == "search_seed" || parameter.name == "proof";
+    return std::ranges::count(Words{"preprocess", "search_seed", "proof", "explain"}, parameter.name) > 0;
   });
   return parameters;
 }
@@ -122,6 +122,7 @@ Command solve_command() {
              {"proof", Parameter::Kind::text, "write the proof of best-set's upper bound to this file"}}},
            input_section()},
           {{"no_preprocess", "solve the paper's LP on the whole network"},
+           {"explain", "list the routes that the solver took, and the time of each"},
            {"json", "print JSON, with every vertex"}},
           solve};
 }

@@ -262,6 +262,9 @@ std::string solution_text(const PreparedNetwork& network, const Answer& answer, 
     text += fmt::format("{:<12} {}\n", replace_all(name, "_", " "), value.text());
   text += fmt::format("seconds      {:.3g} to load, {:.3g} for the layers' optima, {:.3g} to solve\n",
                       seconds.number("load"), seconds.number("layer_optima"), seconds.number("solve"));
+  for (const Json& taken : solution.value("routes", Json::array()))
+    text += fmt::format("route        {}, {:.3g} seconds\n", taken.at("route").get<std::string>(),
+                        taken.at("seconds").get<double>());
   return text + sets_text(network.graph, sets) + layer_table(solution, solution, windows) +
          partial_windows_text(windows) + later_groups_text(solution, windows) +
          stability_text(solution, network.graph, answer) + '\n' +

@@ -6,6 +6,7 @@
 #include "drawing/network_drawing.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
+#include "requests/route_times.hpp"
 #include "requests/solution_text.hpp"
 #include "store/solution_json.hpp"
 
@@ -41,7 +42,8 @@ Parameters solving_parameters() {
   std::erase(parameters.front().choices, "external");
   return merged(
       merged(parameters, trial_parameters()),
-      {count_parameter("seed", "for --select sample, best-set, local-search and trials", 1.0, 0, 1e15)});
+      {count_parameter("seed", "for --select sample, best-set, local-search and trials", 1.0, 0, 1e15),
+       {"explain", Parameter::Kind::flag, "list the routes that the solver took, and the time of each"}});
 }
 
 const Method& checked_method(const GivenOptions& options) {
@@ -61,12 +63,17 @@ Solved solve_requested(const PreparedNetwork& network, const GivenOptions& optio
   const Problem problem = make_problem(network, settings);
   check_trials_can_tell(problem, settings);
   const Stopwatch watch;
+  RouteTimes routes;
+  const SolveOptions solving{Deadline(time_limit_in(settings), stop), options.threads(),
+                             [&](Route route) { routes.enter(route); }};
   Answer answer = answer_by(method, {.problem = problem,
                                      .settings = settings,
-                                     .options = {Deadline(time_limit_in(settings), stop), options.threads()},
+                                     .options = solving,
                                      .seed = settings.count("seed"),
                                      .on_bounds = on_bounds});
+  Json taken = routes.finish(method.name);
   Json json = solution_outline(network, problem, answer, settings, settings.count("seed"), watch.seconds());
+  if (settings.flag("explain")) json["routes"] = std::move(taken);
   std::string proof = keeps_proof(settings) ? proof_of(network.graph, answer.groups) : "";
   return {std::move(answer), std::move(json), std::move(proof)};
 }

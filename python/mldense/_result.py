@@ -67,6 +67,8 @@ class Result:
     """With a `layer_reward`."""
     layers: list[LayerRow]
     seconds: dict[str, float]
+    routes: dict[str, float] | None = None
+    """With `explain`, the seconds on each route that the solver took, in order of first use."""
     proof: str | None = None
     """With `proof`, the text that `mldense solve --proof` writes."""
     significance: Significance | None = None
@@ -95,6 +97,8 @@ class Result:
         self.layers = [LayerRow(**layer, binds=layer["name"] in binding) for layer in answer["layers"]]
         self.seconds = answer["seconds"]
         self.proof = solution.proof() or None
+        if "routes" in answer:
+            self.routes = {taken["route"]: taken["seconds"] for taken in answer["routes"]}
         if "significance" in answer:
             self.significance = Significance(**answer["significance"])
         if "stability" in answer:

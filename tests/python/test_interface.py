@@ -269,3 +269,8 @@ def test_tests_against_chance_are_the_program_s():
     assert mldense.solve(OFFICE).significance is None
     with pytest.raises(ValueError, match="layers agree"):
         mldense.solve({"only": [[0, 1], [1, 0]]}, null_model="shuffle")
+
+
+def test_explain_gives_the_routes():
+    assert list(mldense.solve(OFFICE, explain=True).routes) == ["column-generation"]
+    assert mldense.solve(OFFICE).routes is None

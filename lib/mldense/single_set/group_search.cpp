@@ -25,7 +25,7 @@ GroupSearch::GroupSearch(const Problem& problem, SingleSetOptions options)
   if (options_.keeps_proof && options_.layer_reward)
     throw InputError("a proof does not cover the choice of layers that a layer reward makes");
   if (options_.layer_reward) return;
-  const Relaxation relaxation(problem, allowed_, options_.solve.threads);
+  const Relaxation relaxation(problem, allowed_, options_.solve);
   // A distribution's value is no lower bound on a set's.
   const auto show_bound = [&](double /*value*/, double bound) { options_.on_bounds(-unlimited, bound); };
   relaxed_ = relaxation.solve(problem.objective(), options_.solve.deadline.share(share_for_relaxation),
@@ -68,6 +68,7 @@ SingleSet GroupSearch::search_all_layers(SetSearch& search) {
 }
 
 void GroupSearch::polish(SingleSet& set, const Deadline& deadline) const {
+  options_.solve.enter(Route::local_search);
   const SetScore score(*problem_, options_.layer_reward);
   SingleSet better = score.of(polished(set.vertices, score, allowed_, deadline));
   if (better.value <= set.value) return;

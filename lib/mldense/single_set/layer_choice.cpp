@@ -57,7 +57,7 @@ class LayerChooser {
       : problem_(&problem),
         allowed_(&allowed),
         options_(&options),
-        relaxation_(problem, allowed, options.solve.threads),
+        relaxation_(problem, allowed, options.solve),
         most_open_bytes_(queue_bytes) {
     const std::vector<double> ceilings =
         allowed.limits_size() ? allowed.ceilings(problem.graph()) : optimal_densities(problem.optima());

@@ -5,13 +5,13 @@
 
 namespace mldense {
 
-Relaxation::Relaxation(const Problem& problem, const AllowedSets& allowed, Threads threads)
-    : whole_(&problem), threads_(threads) {
+Relaxation::Relaxation(const Problem& problem, const AllowedSets& allowed, const SolveOptions& options)
+    : whole_(&problem), options_(options) {
   for (Vertex vertex = 0; vertex < allowed.sides().size(); ++vertex) {
     if (allowed.sides()[vertex] != Side::out) kept_.push_back(vertex);
   }
   if (kept_.size() < allowed.sides().size())
-    rest_optima_ = layer_optima(rest_.emplace(induced_subgraph(problem.graph(), kept_)), threads);
+    rest_optima_ = layer_optima(rest_.emplace(induced_subgraph(problem.graph(), kept_)), options.threads);
 }
 
 Problem Relaxation::problem_for(const Objective& objective) const {
@@ -26,7 +26,9 @@ VertexSet Relaxation::in_whole_network(VertexSet set) const {
 
 Solution Relaxation::solve(const Objective& objective, const Deadline& deadline,
                            const BoundsObserver& on_bounds) const {
-  Solution solution = solve_by_column_generation(problem_for(objective), {deadline, threads_}, on_bounds);
+  SolveOptions options = options_;
+  options.deadline = deadline;
+  Solution solution = solve_by_column_generation(problem_for(objective), options, on_bounds);
   for (Outcome& outcome : solution.distribution)
     outcome.vertices = in_whole_network(std::move(outcome.vertices));
   return solution;

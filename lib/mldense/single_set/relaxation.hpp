@@ -12,7 +12,7 @@ namespace mldense {
 class Relaxation {
  public:
   /// The problem must outlive it.
-  Relaxation(const Problem& problem, const AllowedSets& allowed, Threads threads);
+  Relaxation(const Problem& problem, const AllowedSets& allowed, const SolveOptions& options);
 
   [[nodiscard]] Solution solve(const Objective& objective, const Deadline& deadline,
                                const BoundsObserver& on_bounds = {}) const;
@@ -26,7 +26,7 @@ class Relaxation {
   [[nodiscard]] VertexSet in_whole_network(VertexSet set) const;
 
   const Problem* whole_;
-  Threads threads_;
+  SolveOptions options_;
   VertexSet kept_;
   /// Absent if no vertex is excluded.
   std::optional<MultilayerGraph> rest_;

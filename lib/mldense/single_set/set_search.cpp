@@ -64,7 +64,7 @@ SetSearch::SetSearch(const Problem& problem, const AllowedSets& allowed, const S
       allowed_(&allowed),
       demands_(problem, allowed.sizes()),
       layer_weights_(relaxation.certificate.layer_weights),
-      options_(options),
+      options_(std::move(options)),
       floor_(floor),
       upper_bound_(relaxation.certificate.upper_bound),
       is_small_(is_held_small(relaxation, allowed.sizes())),
@@ -124,6 +124,7 @@ std::optional<SetSearch::Root> SetSearch::root_for(double value) {
 }
 
 void SetSearch::improve() {
+  options_.enter(Route::local_search);
   if (!root_ || (root_value_ < to_beat() &&
                  (work() - work_at_root_ > passes_between_kernels * root_->node.kernel->size() ||
                   root_->layers != demands_.to_beat(to_beat()).layers))) {
@@ -147,7 +148,10 @@ void SetSearch::step() {
   if (has_head_start ||
       heuristic_.work() * (heuristic_yields ? proof_steps_while_yielding : 1) <= proof_work()) {
     improve();
-  } else if (ladder.is_climbing(bounds())) {
+    return;
+  }
+  options_.enter(ladder.bounding() == Bounding::by_cuts ? Route::branch_and_price : Route::search_by_size);
+  if (ladder.is_climbing(bounds())) {
     continue_proof(ladder);
   } else {
     start_proof(ladder);

@@ -120,3 +120,29 @@ def test_draws_names_with_quotes_anywhere(name, tmp_path):
     # A long title is broken at its spaces.
     shown = "".join(ElementTree.parse(tmp_path / "x.svg").getroot().itertext()).replace("\u2060", "")
     assert "".join(name.split()) in "".join(shown.split())
+
+
+THIN_LAYERS = "".join(f"{layer} {(7 * layer + edge) % 200} {(layer * layer + 31 * edge) % 199}\n"
+                      for layer in range(150) for edge in range(3))
+
+
+@pytest.mark.parametrize("options, routes", [
+    ((), ["column-generation", "interior-point"]),
+    (("--method", "lp"), ["simplex"]),
+    (("--method", "bff"), ["bff"]),
+    (("--method", "local-search", "--effort", "0.01"), ["column-generation", "interior-point", "local-search"])])
+def test_explain_shares_the_time_among_the_routes_that_ran(options, routes):
+    answer = as_json("solve", "-", "--metric", "ratio", "--explain", *options, input="layer u v\n" + THIN_LAYERS)
+    assert [taken["route"] for taken in answer["routes"]] == routes
+    seconds = [taken["seconds"] for taken in answer["routes"]]
+    assert min(seconds) > 0 and sum(seconds) <= answer["seconds"]["solve"]
+
+
+def test_routes_are_printed_only_on_request_and_the_answer_still_verifies(tmp_path):
+    assert "route" not in mldense("solve", OFFICE).stdout and "routes" not in as_json("solve", OFFICE)
+    network = write(tmp_path / "network.txt", mldense(*GENERATE).stdout)
+    arguments = ("solve", network, "--metric", "ratio", "--explain")
+    for options, route in (((), "branch-and-price"), (("--max-size", "4"), "search-by-size")):
+        text = mldense(*arguments, "--method", "best-set", *options).stdout
+        assert re.search(rf"(?m)^route +{route}, \S+ seconds$", text)
+    mldense("verify", network, "--solution", write(tmp_path / "answer.json", mldense(*arguments, "--json").stdout))

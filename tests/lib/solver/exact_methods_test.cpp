@@ -84,6 +84,26 @@ TEST(ExactMethods, AgreeWithAnLpOverAllSubsets) {
   });
 }
 
+TEST(Routes, EachAgreesWithAnLpOverAllSubsetsAndMostlyNeedsNoOther) {
+  for (const Route route : {Route::column_generation, Route::interior_point, Route::blocks, Route::simplex}) {
+    int cases = 0;
+    int ended_by_it = 0;
+    expect_property([&] {
+      const MultilayerGraph graph = any_small_graph(7, 6);
+      const LayerOptima optima = layer_optima(graph);
+      const Problem problem(graph, optima, any_objective(optima));
+      Route last{};
+      const Solution solution =
+          solve_by_column_generation(problem, {{}, {}, [&](Route taken) { last = taken; }, route});
+      assert_nested_and_optimal(problem, solution, optimum_over_all_subsets(graph, problem.objective()));
+      assert_weights_prove_bound(problem, solution.certificate);
+      ++cases;
+      ended_by_it += static_cast<int>(last == route);
+    });
+    EXPECT_GT(ended_by_it, 0.9 * cases) << static_cast<int>(route);
+  }
+}
+
 TEST(ExactMethods, AgreeWithEachOtherOnManyLayers) { expect_property(&assert_agreement_on_many_layers); }
 
 TEST(ExactMethods, SurviveAMasterOnWhichGlpksRationalSimplexCycles) {

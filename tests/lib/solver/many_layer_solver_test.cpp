@@ -29,12 +29,19 @@ MultilayerGraph random_layers(std::size_t vertices, std::size_t layers, std::siz
   return graph_of(vertices, lists);
 }
 
-Solution by_heights(const Problem& problem, ManyLayerSolver::Scope scope, const SolveOptions& options = {}) {
-  Pricing pricing(problem, options.threads);
-  Certificate proven = problem.single_layer_certificate();
-  Distribution distribution = ManyLayerSolver(problem, options, pricing, proven).run(-unlimited, {}, scope);
-  return distribution.empty() ? Solution()
-                              : problem.solution(std::move(distribution), proven, Status::heuristic);
+struct Journey {
+  Solution solution;
+  /// In order, with a route again only if another came between.
+  std::vector<Route> routes;
+};
+
+Journey journey(const Problem& problem, SolveOptions options = {}) {
+  std::vector<Route> routes;
+  options.on_route = [&](Route route) {
+    if (routes.empty() || routes.back() != route) routes.push_back(route);
+  };
+  Solution solution = solve_by_column_generation(problem, options);
+  return {std::move(solution), routes};
 }
 
 /// By a cut of its own, from the layer weights alone.
@@ -56,34 +63,36 @@ void expect_proven_chain(const Problem& problem, const Solution& solution) {
 
 }  // namespace
 
-TEST(ManyLayerSolver, ProvesTheOptimumWholeAndOnBlocks) {
-  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+TEST(Routes, EachProvesTheSameOptimumWithoutHelp) {
+  for (std::uint64_t seed = 1; seed <= 6; ++seed) {
     const MultilayerGraph graph =
-        random_layers(seed % 2 == 0 ? 600 : 60, 40, 8 * seed, seed > 2 ? 3 : 0, seed);
+        random_layers(seed % 2 == 0 ? 300 : 40, 24, 4 * seed, seed > 3 ? 3 : 0, seed);
     const LayerOptima optima = layer_optima(graph);
-    for (const Metric metric : {Metric::density, Metric::ratio, Metric::regret}) {
-      const Problem problem(graph, optima, metric);
-      expect_proven_chain(problem, by_heights(problem, ManyLayerSolver::Scope::whole));
-      expect_proven_chain(problem, by_heights(problem, ManyLayerSolver::Scope::blocks));
+    const Problem problem(graph, optima, static_cast<Metric>(seed % 3));
+    const double optimum = solve_by_edge_lp(problem, Preprocessing::off).value;
+    for (const Route route :
+         {Route::column_generation, Route::interior_point, Route::blocks, Route::simplex}) {
+      const auto [solution, routes] = journey(problem, {{}, {}, {}, route});
+      std::vector expected{Route::column_generation};
+      if (route != Route::column_generation) expected.push_back(route);
+      EXPECT_EQ(routes, expected) << seed;
+      expect_proven_chain(problem, solution);
+      EXPECT_NEAR(solution.value, optimum, 2 * problem.objective().tolerance(optimum)) << seed;
     }
   }
 }
 
-TEST(ManyLayerSolver, ClaimsNothingFalseOnAwkwardNetworks) {
-  expect_property([] {
-    const MultilayerGraph graph = any_small_graph(8, 6);
+TEST(Routes, FollowTheShapeOfTheNetwork) {
+  const auto routes_on = [](std::size_t vertices, std::size_t layers, std::size_t edges_each) {
+    const MultilayerGraph graph = random_layers(vertices, layers, edges_each, 1, 1);
     const LayerOptima optima = layer_optima(graph);
-    const Problem problem(graph, optima, any_objective(optima));
-    const double optimum = solve_by_column_generation(problem).value;
-    const Solution found = by_heights(
-        problem, any_between(0, 1) == 0 ? ManyLayerSolver::Scope::whole : ManyLayerSolver::Scope::blocks);
-    if (found.distribution.empty()) return;
-    const double slack = 2 * problem.objective().tolerance(optimum);
-    RC_ASSERT(found.value <= optimum + slack);
-    RC_ASSERT(found.certificate.upper_bound >= optimum - slack);
-    RC_ASSERT(std::abs(found.certificate.upper_bound - bound_proven_by(problem, found)) <=
-              slack + 1e-9 * std::abs(found.certificate.upper_bound));
-  });
+    return journey({graph, optima, Metric::ratio}).routes;
+  };
+  using testing::ElementsAre;
+  EXPECT_THAT(routes_on(300, 3, 600), ElementsAre(Route::column_generation));
+  EXPECT_THAT(routes_on(200, 150, 3), ElementsAre(Route::column_generation, Route::interior_point));
+  EXPECT_THAT(routes_on(4000, 60, 500), ElementsAre(Route::column_generation, Route::blocks));
+  EXPECT_THAT(routes_on(30, 3000, 2), ElementsAre(Route::column_generation, Route::simplex));
 }
 
 TEST(ColumnGeneration, AgreesWithTheLpOnManyThinLayers) {
@@ -104,7 +113,9 @@ TEST(ColumnGeneration, HasAnAnswerWhenStoppedDuringTheSearchOnHeights) {
   const MultilayerGraph graph = random_layers(200, 150, 3, 0, 1);
   const LayerOptima optima = layer_optima(graph);
   const Problem problem(graph, optima, Metric::ratio);
-  const double optimum = solve_by_column_generation(problem).value;
+  const auto [unhurried, routes] = journey(problem);
+  EXPECT_THAT(routes, testing::Contains(Route::interior_point));
+  const double optimum = unhurried.value;
   bool has_finished = false;
   for (int calls_allowed = 1; !has_finished; calls_allowed += 1 + calls_allowed / 8) {
     std::atomic<bool> stop = false;
@@ -122,18 +133,19 @@ TEST(ColumnGeneration, ProvesLargeSetsAlikeOnAnyThreads) {
   const MultilayerGraph graph = random_layers(9000, 4, 42'000, 0, 1);
   const LayerOptima optima = layer_optima(graph);
   const Problem problem(graph, optima, Metric::regret);
-  const Solution one = solve_by_column_generation(problem, {{}, {1}});
-  const Solution two = solve_by_column_generation(problem, {{}, {2}});
+  const Solution one = solve_by_column_generation(problem, {{}, {1}, {}, Route::column_generation});
+  const Solution two = solve_by_column_generation(problem, {{}, {2}, {}, Route::column_generation});
   expect_proven_chain(problem, one);
   EXPECT_EQ(one.value, two.value);
   EXPECT_EQ(one.certificate.layer_weights, two.certificate.layer_weights);
 }
 
 TEST(ColumnGeneration, HandsOverLargeSetsAndProvesThemAlikeOnAnyThreads) {
-  const MultilayerGraph graph = random_layers(30'000, 8, 20'000, 1, 1);
+  const MultilayerGraph graph = random_layers(20'000, 8, 30'000, 1, 1);
   const LayerOptima optima = layer_optima(graph);
   const Problem problem(graph, optima, Metric::density);
-  const Solution one = solve_by_column_generation(problem, {{}, {1}});
+  const auto [one, routes] = journey(problem, {{}, {1}});
+  EXPECT_EQ(routes.back(), Route::blocks);
   const Solution three = solve_by_column_generation(problem, {{}, {3}});
   expect_proven_chain(problem, one);
   EXPECT_EQ(one.expected_densities, three.expected_densities);

@@ -67,6 +67,7 @@ class ColumnGeneration {
         many_layers_(problem, options, pricing_, proven_) {}
 
   Solution run() {
+    options_->enter(Route::column_generation);
     SetFamily family = regroup(SetFamily::empty(problem_->graph().vertex_count()), first_sets(*problem_));
     double value_at_last_merge = -unlimited;
     for (;; ++rounds_) {
@@ -99,9 +100,13 @@ class ColumnGeneration {
 
   /// Ends with the answer, or else with new sets.
   std::optional<Solution> play_round(RestrictedProblem& restricted) {
+    if (options_->forced_route && may_hand_over_) {
+      if (std::optional<Solution> solution = hand_over(restricted.value())) return solution;
+    }
     const bool cuts_take_the_time = pricing_.is_costly() && has_cheap_lps(problem_->graph());
     double gap_share = cuts_take_the_time ? gap_share_before_large_cuts : first_gap_share;
     while (new_sets_.empty()) {
+      options_->enter(Route::column_generation);
       restricted.limit_rows(many_layers_.row_limit());
       const std::vector<double> weights = is_closed(restricted.value())
                                               ? proven_.layer_weights
@@ -133,7 +138,7 @@ class ColumnGeneration {
   /// If rounding errors stop the search short of a proof, its sets go to the master, which can turn to
   /// rational arithmetic.
   std::optional<Solution> hand_over(double value) {
-    has_handed_over_ = true;
+    may_hand_over_ = false;
     Distribution distribution = many_layers_.run(value, *on_bounds_);
     if (distribution.empty()) return std::nullopt;
     Solution solution = problem_->solution(std::move(distribution), proven_, Status::optimal);
@@ -153,7 +158,7 @@ class ColumnGeneration {
     constexpr std::size_t fewest_layers = 4;
     constexpr double least_gap = 0.15;
     const std::size_t layer_count = problem_->graph().layer_count();
-    const double gap = has_handed_over_ || layer_count < fewest_layers ? 0 : proven_.upper_bound - value;
+    const double gap = may_hand_over_ && layer_count >= fewest_layers ? proven_.upper_bound - value : 0;
     if (rounds_ >= patient_rounds && gap > known_density) return std::nullopt;
     if (gap > least_gap * known_density && has_cheap_lps(problem_->graph()))
       return pricing_.if_cheap(weights, known_density);
@@ -185,7 +190,7 @@ class ColumnGeneration {
   ManyLayerSolver many_layers_;
   PricedBlend latest_;
   std::vector<VertexSet> new_sets_;
-  bool has_handed_over_ = false;
+  bool may_hand_over_ = options_->forced_route != Route::column_generation;
   std::size_t rounds_ = 0;
 };
 

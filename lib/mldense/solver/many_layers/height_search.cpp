@@ -144,6 +144,7 @@ void HeightSearch::take(const Certificate& certificate) {
 }
 
 void HeightSearch::guess(double step_cost) {
+  options_->enter(Route::blocks);
   const MultilayerGraph& graph = problem_->graph();
   const double sweep_cost = sweep_cost_per_edge * static_cast<double>(graph.layer_edge_count());
   const double sweeps =
@@ -154,6 +155,7 @@ void HeightSearch::guess(double step_cost) {
 }
 
 void HeightSearch::solve(HeightProgram& whole) {
+  options_->enter(Route::interior_point);
   take(whole.solve({}, value_, proven_->upper_bound, 0, *options_));
   take(pricing_->at(heights_.layer_weights, known_density()).certificate);
 }
@@ -212,6 +214,7 @@ void HeightSearch::refine(double most_step_cost) {
   double best_value = value_;
   double least_gap = unlimited;
   for (int round = 0, idle_rounds = 0; idle_rounds < most_idle_rounds && !is_over(); ++round) {
+    options_->enter(Route::blocks);
     Partition blocks = next_blocks(kept_sets);
     if (is_over()) return;
     HeightProgram program(*problem_, std::move(blocks), layers, options_->threads);

@@ -45,6 +45,7 @@ double rows_that_cost(double cost) { return std::pow(cost / colgen_cost_per_four
 }  // namespace
 
 std::size_t ManyLayerSolver::first_row_limit() const {
+  if (options_->forced_route) return SIZE_MAX;
   return std::max(
       fewest_rows,
       static_cast<std::size_t>(rows_that_cost(unquestioned_cost_per_edge *
@@ -120,23 +121,25 @@ Distribution ManyLayerSolver::solve_by_simplex() {
   }
 }
 
-Distribution ManyLayerSolver::run(double value, const BoundsObserver& on_bounds, Scope scope) {
+Distribution ManyLayerSolver::run(double value, const BoundsObserver& on_bounds) {
   row_limit_ = SIZE_MAX;
   const std::vector<double> optima = optimal_densities(problem_->optima());
   const bool has_edges_that_count =
       std::inner_product(optima.begin(), optima.end(), problem_->objective().alpha.begin(), 0.0) > 0;
   if (!has_edges_that_count) return {};
-  if (scope == Scope::whole) analyse_whole(value);
-  if (scope == Scope::cheapest) consider_whole(value);
-  const double by_blocks = scope == Scope::whole ? unlimited : blocks_cost(expected_rows_on_blocks);
-  if (scope == Scope::cheapest && simplex_cost() < std::min(whole_cost(), by_blocks))
+  const std::optional<Route> forced = options_->forced_route;
+  const bool must_be_whole = forced && forced != Route::blocks;
+  if (must_be_whole) analyse_whole(value);
+  if (!forced) consider_whole(value);
+  const double by_blocks = must_be_whole ? unlimited : blocks_cost(expected_rows_on_blocks);
+  if (forced ? forced == Route::simplex : simplex_cost() < std::min(whole_cost(), by_blocks))
     return solve_by_simplex();
   HeightSearch search(*problem_, *options_, *pricing_, *proven_, on_bounds);
   if (by_blocks < whole_cost()) {
     search.guess(HeightSearch::step_cost(problem_->graph(), expected_rows_on_blocks));
     search.refine(whole_cost() / steps_of_all_rounds);
   }
-  if (!search.is_over() && whole_cost() < most_affordable_cost) {
+  if (!search.is_over() && (must_be_whole || whole_cost() < most_affordable_cost)) {
     search.solve(*std::exchange(whole_, nullptr));
     // Rounding can stop it just short of a proof, which the small LPs of a round or two then reach.
     search.refine();

@@ -22,8 +22,6 @@ namespace mldense {
 /// they are the same in every run.
 class ManyLayerSolver {
  public:
-  enum class Scope { cheapest, whole, blocks };
-
   /// All must outlive it. It prices through `pricing`, and improves `proven` as it goes.
   ManyLayerSolver(const Problem& problem, const SolveOptions& options, Pricing& pricing, Certificate& proven)
       : problem_(&problem), options_(&options), pricing_(&pricing), proven_(&proven) {}
@@ -36,7 +34,7 @@ class ManyLayerSolver {
 
   /// At most k nested sets. They are optimal unless the deadline or rounding errors stopped it, and then
   /// there may be none. Either way the row limit is lifted. Some distribution must reach `value`.
-  Distribution run(double value, const BoundsObserver& on_bounds, Scope scope = Scope::cheapest);
+  Distribution run(double value, const BoundsObserver& on_bounds);
 
  private:
   [[nodiscard]] std::size_t first_row_limit() const;

@@ -29,3 +29,10 @@ def test_a_baselines_answer_verifies_and_its_bound_holds(method, objective, tmp_
     (("--method", "firmcore", "--max-size", 3), "best-set or local-search"), (("--peel-by", "mean"), "bff")])
 def test_an_option_of_another_method_is_refused(options, takers):
     assert f"it needs --method {takers}" in mldense("solve", OFFICE, *options, status=2).stderr
+
+
+@pytest.mark.parametrize("weight, status", [(1, "optimal"), (0.999999, "heuristic")])
+def test_a_heuristic_that_misses_its_bound_by_a_millionth_is_not_optimal(weight, status):
+    network = f"layer u v weight\n1 a b 1\n2 a b {weight}\n2 c d 1\n"
+    answer = as_json("solve", "-", "--method", "bff", input=network)
+    assert (answer["value"], answer["upper_bound"], answer["status"]) == (weight / 2, 0.5, status)

@@ -58,3 +58,14 @@ def test_rejects_a_worse_solution_that_claims_to_be_optimal(tmp_path):
                          ids=range(4))
 def test_a_file_that_is_no_solution_is_bad_input(text, message, tmp_path):
     assert message in mldense("verify", OFFICE, "--solution", write(tmp_path / "s.json", text), status=2).stderr
+
+
+@pytest.mark.parametrize("group, change, fault", [
+    (0, {"status": "time_limit"}, "the first group is not the solution's own set"),
+    (1, {"dual_weights": [1.5, -0.5]}, "not negative")])
+def test_a_group_with_another_status_or_a_negative_weight_is_a_fault(group, change, fault, tmp_path):
+    network = write(tmp_path / "network.txt", mldense("generate", "--vertices", 200, "--layers", 2).stdout)
+    answer = as_json("solve", network, "--method", "best-set", "--groups", 2)
+    answer["groups"][group].update(change)
+    result = mldense("verify", network, "--solution", write(tmp_path / "answer.json", json.dumps(answer)), status=1)
+    assert fault in result.stdout + result.stderr

@@ -1,9 +1,10 @@
-"""A run of release 1.2.0 opens whole, and is reported by today's rules."""
+"""Runs of earlier releases open whole, and are reported by today's rules."""
 
+import json
 import shutil
 
 import pytest
-from program import ROOT, mldense, results, rows
+from program import ROOT, mldense, results, rows, run
 
 
 @pytest.fixture
@@ -35,3 +36,15 @@ def test_resuming_draws_the_second_entry_anew_unless_told_not_to(options, due, p
     assert f"{due} of 16 jobs" in mldense(
         "run", "config.yaml", "--out", "out", "--set", "tables=[]", *options,
         "--set", "algorithms={method: [colgen, best-set], metric: [density, regret]}", cwd=project).stderr
+
+
+def test_a_record_without_an_overrun_gets_it_from_its_time(tmp_path):
+    run(tmp_path, {"networks": {"vertices": 20}, "algorithms": {"time_limit": 10}})
+    [path] = (tmp_path / "out/records").iterdir()
+    provenance, line = path.read_text().splitlines()
+    record = json.loads(line)
+    del record["measures"]["overrun_seconds"]
+    record["measures"]["seconds"], record["status"] = 10.5, "time_limit"
+    path.write_text(f"{provenance}\n{json.dumps(record)}\n")
+    mldense("report", tmp_path / "out")
+    assert results(tmp_path, "overrun_seconds", "message") == [("0.5", "the answer came late")]

@@ -15,6 +15,8 @@ TEST(Preprocessing, RemovesVerticesInCascadeAndKeepsTies) {
   const Preprocessed result = preprocess({graph, optima, Metric::density});
   EXPECT_EQ(result.lower_bound.value, 2);
   EXPECT_THAT(result.kept, testing::ElementsAre(0, 1, 2, 3, 4, 8));
+  // A mixture's value may be rounded up.
+  EXPECT_EQ(remove_useless_vertices({graph, optima, Metric::density}, std::nextafter(2.0, 3.0)), result.kept);
 }
 
 }  // namespace mldense

@@ -23,6 +23,19 @@ TEST(FlowBound, BracketsTheGreatestDensityWhateverTheGuess) {
   });
 }
 
+TEST(Verify, FindsAGapOfAMillionthAndAWrongDensityInALayerThatDoesNotBind) {
+  constexpr double nearly = 1 - 1e-6;
+  const MultilayerGraph graph = graph_of(4, {{{0, 1, 2}, {2, 3, 2 * nearly}}, {{2, 3, 8}}});
+  ClaimedSolution claimed{
+      4, 2, "density", {}, {}, false, nearly, 1, {{"0", 1, nearly, 1}, {"1", 4, 4, 0}}, {{1, {"2", "3"}}}};
+  EXPECT_THAT(verify(graph, claimed).faults, testing::IsEmpty());
+  claimed.optimal = true;
+  claimed.layers.back().expected_density = 3;
+  EXPECT_THAT(verify(graph, claimed).faults,
+              testing::ElementsAre(testing::HasSubstr("the expected density of layer '1'"),
+                                   testing::HasSubstr("leaves a gap")));
+}
+
 TEST(Verify, AcceptsWhatTheSolverFindsAndNoChangedOptimum) {
   expect_property([] {
     const MultilayerGraph graph = any_small_graph(12);

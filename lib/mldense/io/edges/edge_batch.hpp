@@ -37,8 +37,7 @@ class NameTable {
 struct EdgeBatch {
   static constexpr Vertex first_text_key = 1'000'000'000;
 
-  explicit EdgeBatch(Loops loop_rule) : loops(loop_rule) {}
-  EdgeBatch(Loops loop_rule, std::optional<double> least_weight)
+  explicit EdgeBatch(Loops loop_rule, std::optional<double> least_weight = {})
       : loops(loop_rule), least_weight_(least_weight) {}
 
   /// The edges of the named layer, which is created if it is new. Throws InputError past the limit on layers.

@@ -15,7 +15,7 @@ struct EdgeOptions {
 
   [[nodiscard]] EdgeBatch empty_batch() const {
     // Under any other rule, a light row still counts towards the weight of its pair.
-    return {loops, threshold && duplicates != Duplicates::max ? 0 : threshold};
+    return EdgeBatch(loops, threshold && duplicates != Duplicates::max ? 0 : threshold);
   }
 };
 

@@ -41,10 +41,15 @@ bool write_out(YamlNode& range) {
   return true;
 }
 
+/// A record leaves out the settings that are at their defaults.
+Values settings_of(const Record& record) {
+  return defaults_of(method_parameters("colgen")).with(record.job.identity);
+}
+
 /// It follows from the job's time, except for an answer in a file.
 Value overrun_of(const Record& record) {
-  const Values& settings = record.job.identity;
   if (is_done(record.status)) return 0.0;
+  const Values settings = settings_of(record);
   if (command_uses(settings, "answer_file")) return command_uses(settings, "time_limit") ? Value() : 0.0;
   return std::max(0.0, record.measures.number("seconds") - record.limits.for_algorithm(settings).seconds);
 }
@@ -70,9 +75,8 @@ void upgrade_record(Record& record) {
 
   // Release 1.0.0 stored the first only under its metric's name, and the second only in a drawing.
   if (!measures.has("subset_value")) {
-    const std::string metric = metric_label(Values{{"metric", "density"}}.with(record.job.identity));
-    measures.set("subset_value",
-                 Value(measures[measures.count("support") == 1 ? "value" : "subset_" + metric]));
+    const std::string metric = metric_label(settings_of(record));
+    measures.set("subset_value", measures[measures.count("support") == 1 ? "value" : "subset_" + metric]);
   }
   if (!measures.has("top_probability") && !record.sketch.is_null()) {
     const Sketch sketch = sketch_from_json(record.sketch);

@@ -38,13 +38,16 @@ def test_resuming_draws_the_second_entry_anew_unless_told_not_to(options, due, p
         "--set", "algorithms={method: [colgen, best-set], metric: [density, regret]}", cwd=project).stderr
 
 
-def test_a_record_without_an_overrun_gets_it_from_its_time(tmp_path):
-    run(tmp_path, {"networks": {"vertices": 20}, "algorithms": {"time_limit": 10}})
+@pytest.mark.parametrize("more, limit", [
+    ({"algorithms": {"time_limit": 10}}, 10), ({"algorithms": {"method": "best-set"}}, 60),
+    ({"algorithms": {"command": ["sh", "-c", "echo 1 2"]}, "limits": {"seconds": 20}}, 20)])
+def test_a_record_without_an_overrun_gets_it_from_its_time(more, limit, tmp_path):
+    run(tmp_path, {"networks": {"vertices": 20}, **more})
     [path] = (tmp_path / "out/records").iterdir()
     provenance, line = path.read_text().splitlines()
     record = json.loads(line)
     del record["measures"]["overrun_seconds"]
-    record["measures"]["seconds"], record["status"] = 10.5, "time_limit"
+    record["measures"]["seconds"], record["status"] = limit + 0.5, "time_limit"
     path.write_text(f"{provenance}\n{json.dumps(record)}\n")
     mldense("report", tmp_path / "out")
     assert results(tmp_path, "overrun_seconds", "message") == [("0.5", "the answer came late")]

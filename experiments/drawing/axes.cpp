@@ -97,8 +97,7 @@ std::string Scale::position(int column, double shift) const {
 }
 
 std::vector<double> Scale::tick_positions(double length, bool is_horizontal) const {
-  const std::vector<double> values(spec_->is_log ? numbers_.upper_bound(0) : numbers_.begin(),
-                                   numbers_.end());
+  std::vector<double> values(spec_->is_log ? numbers_.upper_bound(0) : numbers_.begin(), numbers_.end());
   const auto width_of = [](double number) { return text_width(short_number(number), 1) + 0.5; };
   const auto are_close = [&](double one, double next) {
     return length * (share(next) - share(one)) < (width_of(one) + width_of(next)) / 2;

@@ -85,8 +85,8 @@ void Curves::draw_with_bars(std::size_t panel, Frame& frame) const {
                        static_cast<std::size_t>(std::ranges::count_if(curve.points, &Point::is_cut_short));
     // A line does not lead past a time-out.
     for (std::size_t first = 0, end = 1; end <= whole && chart_.x.categories.empty(); ++end) {
-      const auto lies_between = [&](const Point& point) {
-        return point.x > curve.points[end - 1].x && point.x < curve.points[end].x;
+      const auto lies_between = [&points = curve.points, end](const Point& point) {
+        return point.x > points[end - 1].x && point.x < points[end].x;
       };
       if (end < whole && std::none_of(curve.points.begin() + static_cast<std::ptrdiff_t>(whole),
                                       curve.points.end(), lies_between))

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "mldense/densest/blend.hpp"
+
 namespace mldense {
 namespace {
 

@@ -64,8 +64,8 @@ Solved solve_requested(const PreparedNetwork& network, const GivenOptions& optio
   check_trials_can_tell(problem, settings);
   const Stopwatch watch;
   RouteTimes routes;
-  const SolveOptions solving{Deadline(time_limit_in(settings), stop), options.threads(),
-                             [&](Route route) { routes.enter(route); }};
+  SolveOptions solving{Deadline(time_limit_in(settings), stop), options.threads()};
+  if (settings.flag("explain")) solving.on_route = [&](Route route) { routes.enter(route); };
   Answer answer = answer_by(method, {.problem = problem,
                                      .settings = settings,
                                      .options = solving,

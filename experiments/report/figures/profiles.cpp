@@ -57,8 +57,7 @@ std::vector<std::map<double, double>> distances_in(const Marks& marks, Words& cl
   const Quantity& quantity = marks.quantity();
   const Measure& measure = *quantity.measure;
   const Better better = quantity.better.value_or(Better::lower);
-  const bool crosses_objectives =
-      !measure.is_score() && std::ranges::any_of(marks.scores.rival_columns, is_of_objective);
+  const bool crosses_objectives = are_objectives_rivals(measure, marks.scores.rival_columns);
   const auto problem_of = [&](const Cell& cell, const Showing& showing) {
     return std::tuple(cell.place,
                       measure.parts_kinds && measure.is_score() && cell.is_of_distributions == true,

@@ -24,7 +24,7 @@ Duels duels_in(const FigureSpec& figure, const DisplayNames& labels, Scores& sco
   const auto split = std::ssize(figure.series);
   const Words panel_columns(scores.place_columns.begin() + split, scores.place_columns.end());
   const Measure& measure = *scores.boards.front().quantity.measure;
-  const bool crosses_objectives = !measure.is_score() && std::ranges::any_of(figure.pivot, is_of_objective);
+  const bool crosses_objectives = are_objectives_rivals(measure, figure.pivot);
   std::multimap<std::size_t, const Cell*> others;
   for (const Cell& cell : scores.boards.back().cells) others.emplace(cell.place, &cell);
   Duels duels;

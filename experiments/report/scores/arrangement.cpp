@@ -35,9 +35,9 @@ class Arranger {
       : jobs_(&jobs), grouping_(&grouping), scores_(&scores) {}
 
   std::size_t select(const Quantity& quantity) {
-    Words keys = concatenated({scores_->place_columns, scores_->rival_columns});
-    for (const auto& [column, values] : quantity.where) keys.push_back(column);
-    for (const std::string& key : keys) {
+    Words used = keys();
+    for (const auto& [column, values] : quantity.where) used.push_back(column);
+    for (const std::string& key : used) {
       if (jobs_->factor(key) == nullptr)
         throw InputError(quantity.place,
                          key +

@@ -214,9 +214,12 @@ Cell Counting::cell_for(const Slot& slot, Omissions& omissions) const {
   Cell cell{slot.place, slot.rival, jobs_->value("algorithm", slot.jobs.front()).text()};
   cell.is_of_distributions = jobs_->algorithm_of(slot.jobs.front()).gives_distributions;
   const bool is_empty = lacks_measure(slot);
-  const bool is_old =
-      std::ranges::any_of(slot.jobs, [&](std::uint32_t job) { return (*jobs_)[job].is_untraced != 0; });
-  if (is_empty) omissions.add(is_old && needs_trace() ? untraced : "no " + quantity_->column, cell.algorithm);
+  if (is_empty) {
+    const bool lacks_trace = needs_trace() && std::ranges::any_of(slot.jobs, [&](std::uint32_t job) {
+                               return (*jobs_)[job].is_untraced != 0;
+                             });
+    omissions.add(lacks_trace ? untraced : "no " + quantity_->column, cell.algorithm);
+  }
   std::uint32_t last_network = UINT32_MAX;
   for (const std::uint32_t job : slot.jobs) {
     count_end((*jobs_)[job].end, cell.ends);

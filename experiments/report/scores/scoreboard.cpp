@@ -34,6 +34,10 @@ bool Cell::shares_kind(const Cell& other, const Measure& measure) const {
          is_of_distributions == other.is_of_distributions;
 }
 
+bool are_objectives_rivals(const Measure& measure, const Words& rival_columns) {
+  return !measure.is_score() && std::ranges::any_of(rival_columns, is_of_objective);
+}
+
 void Omissions::add(const std::string& reason, const std::string& name, std::size_t network) {
   Names& names = reasons_[reason];
   if (names.distinct.insert(name).second) names.in_order.push_back(name);

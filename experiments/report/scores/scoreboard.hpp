@@ -161,6 +161,9 @@ struct Scores {
   [[nodiscard]] std::string note(const Words& clauses) const;
 };
 
+/// Whether contenders that these columns tell apart may meet in this measure under different objectives.
+bool are_objectives_rivals(const Measure& measure, const Words& rival_columns);
+
 /// The one way from jobs to numbers. Throws InputError for a request that has no valid reading.
 Scores score_jobs(const JobTable& jobs, std::vector<Quantity> quantities, const Grouping& grouping);
 

@@ -24,7 +24,7 @@ bool is_baseline(const TableSpec& spec, const Scores::Key& rival) {
 std::vector<Pair> pairs_among(const TableSpec& spec, Scores& scores) {
   const auto& [quantity, cells, moments] = scores.boards.front();
   const Measure& measure = *quantity.measure;
-  const bool crosses_objectives = !measure.is_score() && std::ranges::any_of(spec.pivot, is_of_objective);
+  const bool crosses_objectives = are_objectives_rivals(measure, spec.pivot);
   std::map<std::size_t, std::map<std::size_t, const Cell*>> rows;
   std::set<std::size_t> rivals;
   for (const Cell& cell : cells) {

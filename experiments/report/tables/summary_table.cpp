@@ -41,8 +41,9 @@ Table::Cell printed_cell(const Cell& cell, const Quantity& quantity, const Table
   if (column.spread == Spread::none) return printed;
   printed.details.resize(column.spread == Spread::sd ? 3 : 4);
   if (column.spread == Spread::sd && cell.samples.size() > 1) {
-    printed.details[2] = standard_deviation(cell.samples);
-    printed.spread = "± " + Reading::exactly(standard_deviation(cell.samples)).text(column.digits);
+    const double deviation = standard_deviation(cell.samples);
+    printed.details[2] = deviation;
+    printed.spread = "± " + Reading::exactly(deviation).text(column.digits);
   }
   if (column.spread == Spread::interval && interval && std::isfinite(interval->first.high)) {
     printed.details = {cell.ends.measured, cell.ends.jobs, csv_value(interval->first),

@@ -105,6 +105,12 @@ def wait_until(condition, seconds=120):
         time.sleep(0.01)
 
 
+def catches(process, signal_number):
+    """Until a process has set its handler, the signal simply ends it."""
+    mask = Path(f"/proc/{process.pid}/status").read_text().partition("SigCgt:")[2].split()[0]
+    return bool(int(mask, 16) >> (signal_number - 1) & 1)
+
+
 def has_ended(process):
     try:
         return Path(f"/proc/{process}/stat").read_text().split()[2] == "Z"

@@ -5,7 +5,7 @@ import shutil
 import signal
 
 import pytest
-from program import ROOT, as_json, mldense, rows, run, start, stored_records, wait_until, without_times, write
+from program import ROOT, as_json, catches, mldense, rows, run, start, stored_records, wait_until, without_times, write
 
 SMALL = {"repetitions": 2, "networks": {"vertices": 40, "layers": [1, 2], "clique": 5},
          "algorithms": {"method": ["colgen", "dcs-greedy"]}}
@@ -55,7 +55,8 @@ def test_nothing_is_lost_to_kills_and_interruptions(tmp_path):
              lambda p: os.killpg(p.pid, signal.SIGTERM)]
     for round_number, stop in enumerate(stops):
         runner = start("run", config, "--out", out, "--jobs", 2)
-        wait_until(lambda: len(stored_records(out)) > 30 * round_number and as_json("status", out)["running"])
+        wait_until(lambda: len(stored_records(out)) > 30 * round_number and catches(runner, signal.SIGTERM))
+        assert as_json("status", out)["running"]
         stop(runner)
         runner.communicate()
         assert runner.returncode in (1, -signal.SIGKILL)

@@ -50,13 +50,22 @@ target_link_libraries(
   PUBLIC mldense::generators fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE Boost::headers ${CMAKE_DL_LIBS} mldense::glpk LibArchive::LibArchive yaml-cpp::yaml-cpp ${XXHASH_LIBRARY})
 
+# Python calls the commands too, and needs no parser of flags.
+set(program_sources ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.cpp ${CMAKE_CURRENT_SOURCE_DIR}/cli/arguments.cpp)
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(mldense_program ${cli_sources})
+list(REMOVE_ITEM cli_sources ${program_sources})
+add_library(mldense_commands STATIC ${cli_sources})
+set_target_properties(mldense_commands PROPERTIES POSITION_INDEPENDENT_CODE ON)
+mldense_batches(mldense_commands "cli")
+target_link_libraries(mldense_commands PUBLIC mldense_experiments)
+
+add_executable(mldense_program ${program_sources})
 set_target_properties(mldense_program PROPERTIES OUTPUT_NAME mldense RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 mldense_batches(mldense_program "cli")
-target_link_libraries(mldense_program PRIVATE mldense_experiments Boost::program_options)
+target_link_libraries(mldense_program PRIVATE mldense_commands Boost::program_options)
 
 target_compile_options(mldense_experiments PRIVATE ${mldense_light_optimisation})
+target_compile_options(mldense_commands PRIVATE ${mldense_least_optimisation})
 target_compile_options(mldense_program PRIVATE ${mldense_least_optimisation})
 
 if(MLDENSE_BENCHMARKS)

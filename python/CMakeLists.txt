@@ -8,7 +8,7 @@ pybind11_add_module(mldense_python MODULE NO_EXTRAS ${sources})
 set_target_properties(mldense_python PROPERTIES OUTPUT_NAME _core)
 target_include_directories(mldense_python PRIVATE .)
 target_compile_options(mldense_python PRIVATE ${mldense_light_optimisation})
-target_link_libraries(mldense_python PRIVATE mldense_experiments)
+target_link_libraries(mldense_python PRIVATE mldense_commands)
 # The host may hold other versions of the libraries whose templates we compile in.
 target_link_options(mldense_python PRIVATE LINKER:--exclude-libs,ALL)
 add_dependencies(mldense_python mldense_program)

@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "catalog/single_sets.hpp"
 #include "config/columns.hpp"
 #include "mldense/support/text.hpp"
+#include "requests/search.hpp"
+#include "requests/trials.hpp"
 #include "runner/measures.hpp"
 
 namespace mldense {
@@ -19,20 +20,19 @@ Words sorted(Words names) {
 }
 
 /// A sound answer to another problem would pass every other check.
-bool answers_the_job(const SavedSolution& saved, const Problem& problem, const Values& settings) {
+bool answers_the_job(const SavedSolution& saved, const MethodCall& call) {
   const ClaimedSolution& solution = saved.solution;
-  if (solution.metric != metric_label(settings)) return false;
-  if (solution.metric == "custom" &&
-      (solution.alpha != problem.objective().alpha || solution.beta != problem.objective().beta))
-    return false;
-  if (saved.sets && !seeks_single_set(settings.text("method"))) return false;
-  const SetConstraints asked = constraints_in(settings, problem.graph());
+  const auto& [alpha, beta] = call.problem.objective();
+  if (solution.metric != call.request.metric_name()) return false;
+  if (!call.request.metric && (solution.alpha != alpha || solution.beta != beta)) return false;
+  if (saved.sets && !call.request.seeks_single_set) return false;
+  const SetConstraints asked = call.constraints();
   const ClaimedSets unconstrained;
   const ClaimedSets& claimed = saved.sets ? *saved.sets : unconstrained;
-  return claimed.layer_reward == settings["layer_reward"].number() &&
-         claimed.min_size == std::max<std::size_t>(1, asked.min_size) && claimed.max_size == asked.max_size &&
-         sorted(claimed.include) == sorted(names_of(problem.graph(), asked.include)) &&
-         sorted(claimed.exclude) == sorted(names_of(problem.graph(), asked.exclude));
+  return claimed.layer_reward == call.request.layer_reward && claimed.min_size == asked.min_size &&
+         claimed.max_size == asked.max_size &&
+         sorted(claimed.include) == sorted(names_of(call.problem.graph(), asked.include)) &&
+         sorted(claimed.exclude) == sorted(names_of(call.problem.graph(), asked.exclude));
 }
 
 /// As much of it as the measures need. Its names have been checked.
@@ -63,12 +63,14 @@ void compare_measures(const Values& stored, const Values& measured, Words& fault
 
 }  // namespace
 
-Verification audit_answer(RebuiltNetwork& rebuilt, const Values& settings, Threads threads,
+Verification audit_answer(RebuiltNetwork& rebuilt, const Request& request, Threads threads,
                           const Record& record) {
   const PreparedNetwork& network = rebuilt.network;
-  const Problem problem = make_problem(network, settings);
+  const Problem problem = make_problem(network, request);
+  const Conditions conditions{threads, record.network_seed};
+  const MethodCall call{problem, request, conditions, {{}, threads}};
   const SavedSolution saved = saved_solution_in(record.solution, "its record");
-  if (!answers_the_job(saved, problem, settings))
+  if (!answers_the_job(saved, call))
     return {.faults = {"its solution is for another metric, or other constraints, than its job"}};
   Verification result = verify_saved(network.graph, saved, {threads, &rebuilt.proven_optima});
   if (record.status == JobStatus::optimal && !saved.solution.optimal)
@@ -79,13 +81,17 @@ Verification audit_answer(RebuiltNetwork& rebuilt, const Values& settings, Threa
   if (!result.faults.empty()) return result;
 
   Answer answer = answer_in(saved.solution, network.graph);
-  if (record.measures.has("kept_vertices"))
-    answer.details = method_named("lower-bound").run({problem, settings, {{}, threads}}).details;
-  answer.details.set("engine", settings["engine"]);
-  compare_measures(
-      record.measures,
-      measure_network(network).with(measure_answer(network, problem, answer, settings, record.network_seed)),
-      result.faults);
+  answer.objective = problem.objective();
+  if (request.selection != Selection::distribution)
+    answer.subset = select_subset(network.graph, answer, request.selection, conditions.seed);
+  if (record.measures.has("kept_vertices")) answer.details = search(call).details;
+  if (request.method == "dcs-lp") answer.details.set("engine", record.measures["engine"]);
+  Values measured = measure_network(network).with(measure_answer(network, answer));
+  if (request.null_model) {
+    measured.set("p_value", record.measures["p_value"]);
+    result.unchecked.emplace_back("its p-value");
+  }
+  compare_measures(record.measures, measured, result.faults);
   return result;
 }
 

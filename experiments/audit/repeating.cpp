@@ -3,10 +3,8 @@
 #include <fmt/format.h>
 
 #include "audit/stored_run.hpp"
-#include "catalog/external/command.hpp"
 #include "catalog/generators.hpp"
 #include "catalog/input.hpp"
-#include "catalog/methods.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 #include "store/output_names.hpp"
@@ -64,13 +62,14 @@ std::string solve_on(const Plan& plan, const NetworkCase& network) {
 
 std::string solver_flags(Values settings, double time_limit, std::uint64_t seed) {
   std::string flags = settings.text("preprocess") == "false" ? " --no-preprocess" : "";
+  if (settings.has("significance")) flags += flag_for("null_model", settings["significance"]);
+  if (settings.flag("explain")) flags += " --explain";
   if (settings.has("search_seed")) seed = settings.count("search_seed");
-  for (const char* key : {"preprocess", "search_seed", "proof"}) settings.set(key, {});
+  for (const char* key : {"preprocess", "search_seed", "proof", "significance", "explain"})
+    settings.set(key, {});
   if (time_limit < unlimited) settings.set("time_limit", time_limit);
-  return fmt::format(
-      "{}{} --seed {} --json",
-      flags_for(merged(method_parameters(settings.text("method")), {threads_parameter()}), settings), flags,
-      seed);
+  return fmt::format("{}{} --seed {} --json",
+                     flags_for(request_parameters(settings.text("method")), settings), flags, seed);
 }
 
 }  // namespace
@@ -78,11 +77,12 @@ std::string solver_flags(Values settings, double time_limit, std::uint64_t seed)
 Words repeating_commands(const Plan& plan, const fs::path& folder, const NetworkCase& network,
                          std::size_t algorithm, std::uint64_t seed) {
   const Values& settings = plan.config().algorithms[algorithm].settings;
+  const bool is_outside = plan.config().algorithms[algorithm].request.outside.has_value();
   const Values& source = network.point.settings;
-  if (!is_external(settings) && (source.has("generator") || !is_drawn(source)))
+  if (!is_outside && (source.has("generator") || !is_drawn(source)))
     return {solve_on(plan, network) + solver_flags(settings, plan.limits(algorithm).seconds, seed)};
   return {fmt::format("# {} only under a config, so this repeats the whole run:",
-                      is_external(settings) ? "An external solver runs" : "A real network is made random"),
+                      is_outside ? "An external solver runs" : "A real network is made random"),
           fmt::format("mldense run {} --out \"$(mktemp -d)\"",
                       shell_word(fs::absolute(folder / resolved_config_name).string()))};
 }

@@ -130,7 +130,7 @@ class NetworkAudit {
     RunAudit::Row& findings = findings_[a];
     try {
       const Verification result =
-          audit_answer(network, plan_->config().algorithms[a].settings, threads, record);
+          audit_answer(network, plan_->config().algorithms[a].request, threads, record);
       findings.faults = concatenated({findings.faults, result.faults});
       findings.unchecked = result.unchecked;
     } catch (const InputError& error) {
@@ -149,9 +149,13 @@ class NetworkAudit {
 
 }  // namespace
 
-bool RunAudit::has(Words Row::*kind) const {
-  return !(file.*kind).empty() ||
-         std::ranges::any_of(remarks, [&](const auto& numbered) { return !(numbered.second.*kind).empty(); });
+Words RunAudit::lines(Words Row::*kind) const {
+  Words found = file.*kind;
+  for (const auto& [number, row] : remarks) {
+    for (const std::string& remark : row.*kind)
+      found.push_back(fmt::format("row {} ({}): {}", number, row.job, remark));
+  }
+  return found;
 }
 
 std::string RunAudit::text() const {
@@ -162,12 +166,8 @@ std::string RunAudit::text() const {
   for (const auto& [status, count] : without_answer)
     text += fmt::format("; {} without an answer ({})", count, status);
   text += '\n';
-  const auto add_lines = [&](const std::string& place, const Row& row) {
-    for (const std::string& fault : row.faults) text += fmt::format("  wrong: {}{}\n", place, fault);
-    for (const std::string& claim : row.unchecked) text += fmt::format("  not checked: {}{}\n", place, claim);
-  };
-  add_lines("", file);
-  for (const auto& [number, row] : remarks) add_lines(fmt::format("row {} ({}): ", number, row.job), row);
+  for (const std::string& fault : lines(&Row::faults)) text += "  wrong: " + fault + '\n';
+  for (const std::string& claim : lines(&Row::unchecked)) text += "  not checked: " + claim + '\n';
   return text;
 }
 

@@ -28,7 +28,7 @@ struct RunAudit {
   /// By status.
   std::map<std::string, std::size_t> without_answer = {};
 
-  [[nodiscard]] bool has(Words Row::*kind) const;
+  [[nodiscard]] Words lines(Words Row::*kind) const;
   [[nodiscard]] std::string text() const;
 };
 

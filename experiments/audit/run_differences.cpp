@@ -71,11 +71,11 @@ Words changes_between(const Values& before, const Values& after) {
 
 /// For algorithms of the first config, their counterparts in the second.
 std::map<std::size_t, std::size_t> matching_algorithms(const Config& first, const Config& second) {
-  const auto whole = [](const Point& algorithm) {
+  const auto whole = [](const Algorithm& algorithm) {
     return algorithm.distinctive.canonical_text() + "where " + filter_key(algorithm.where);
   };
-  const auto by_name = [](const Point& algorithm) {
-    Values key{{"name", algorithm_name(algorithm.settings)}};
+  const auto by_name = [](const Algorithm& algorithm) {
+    Values key{{"name", algorithm.name}};
     for (const std::string& column : objective_columns()) key.set(column, algorithm.settings[column]);
     return key.canonical_text();
   };
@@ -141,8 +141,8 @@ Words changed_circumstances(const StoredRun& first, const StoredRun& second,
   SolverVersions solvers = second.plan.solvers();
   solvers.remember(first.plan.solvers());
   for (const auto& [a, b] : algorithms) {
-    const Point& before = first.plan.config().algorithms[a];
-    const Point& after = second.plan.config().algorithms[b];
+    const Algorithm& before = first.plan.config().algorithms[a];
+    const Algorithm& after = second.plan.config().algorithms[b];
     Words changes = changes_between(before.settings, after.settings);
     const Words files =
         solvers.changes_since(first.plan.solvers().current(before), after, second.plan.config().folder);

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "catalog/generators.hpp"
-#include "catalog/methods.hpp"
+#include "requests/solving.hpp"
 
 namespace mldense {
 namespace {
@@ -14,15 +14,15 @@ void trace_cost(benchmark::State& state, const char* name, const Values& given) 
   const Values size{{"vertices", 2000.0}, {"layers", 4.0}, {"clique", 30.0}, {"clique_density", 0.2}};
   const PreparedNetwork network(
       load_network(defaults_of(generator_parameters("chung-lu")).with(size), 1, {}, {}), {});
-  const Values settings = defaults_of(method_parameters(name)).with(given).with({{"method", name}});
-  const Problem problem = make_problem(network, settings);
+  const Request request =
+      read_request(defaults_of(request_parameters(name)).with(given).with({{"method", name}}));
   const auto seconds_of = [&](bool is_traced) {
-    MethodCall call{problem, settings, {}, 1};
+    Conditions conditions{{}, 1};
     TraceRecorder trace;
     const Stopwatch watch;
     if (is_traced)
-      call.on_bounds = [&](double value, double bound) { trace.add({watch.seconds(), value, bound}); };
-    benchmark::DoNotOptimize(method_named(name).run(call));
+      conditions.on_bounds = [&](double value, double bound) { trace.add({watch.seconds(), value, bound}); };
+    benchmark::DoNotOptimize(solve(network, request, conditions));
     return watch.seconds();
   };
   double plain = unlimited;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/arguments.hpp"
+#include "cli/command.hpp"
 
 namespace mldense {
 
@@ -22,5 +22,11 @@ Command measures_command();
 Command merge_command();
 Command compare_command();
 Command fetch_command();
+
+inline std::vector<Command> all_commands() {
+  return {info_command(),     solve_command(), score_command(),   verify_command(), export_command(),
+          generate_command(), run_command(),   status_command(),  show_command(),   report_command(),
+          measures_command(), merge_command(), compare_command(), fetch_command(),  task_command()};
+}
 
 }  // namespace mldense

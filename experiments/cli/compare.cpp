@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-#include <iostream>
-
 #include "audit/run_differences.hpp"
 #include "cli/commands.hpp"
 #include "mldense/support/error.hpp"
@@ -10,26 +8,30 @@
 namespace mldense {
 namespace {
 
-void print_section(std::string_view heading, const Words& lines, std::size_t most) {
+void print_section(std::string_view heading, const Words& lines, std::size_t most, Reply& reply) {
   if (lines.empty()) return;
-  std::cout << heading << '\n';
+  reply.out << heading << '\n';
   for (const std::string& line : std::span(lines).first(std::min(most, lines.size())))
-    std::cout << "  " << single_line(line) << '\n';
+    reply.out << "  " << single_line(line) << '\n';
   if (lines.size() > most)
-    std::cout << fmt::format("  and {} more, which --all lists\n", lines.size() - most);
+    reply.out << fmt::format("  and {} more, which --all lists\n", lines.size() - most);
 }
 
-ExitStatus compare_runs(const Arguments& arguments) {
+ExitStatus compare_runs(const Arguments& arguments, Reply& reply) {
   if (arguments.positional.size() != 2) throw InputError("give the folders of two runs");
   const std::size_t most = arguments.values.flag("all") ? SIZE_MAX : 20;
   const RunDifferences differences = differences_between(arguments.positional[0], arguments.positional[1]);
-  print_section("How they were run, first -> second:", differences.circumstances, most);
-  print_section("Jobs that only one has:", differences.unmatched, most);
-  print_section("Results that differ, first -> second:", differences.changed_jobs, most);
-  print_section("By algorithm:", differences.algorithms, most);
-  std::cout << fmt::format("The runs share {}, and {} in status or answer.\n",
+  print_section("How they were run, first -> second:", differences.circumstances, most, reply);
+  print_section("Jobs that only one has:", differences.unmatched, most, reply);
+  print_section("Results that differ, first -> second:", differences.changed_jobs, most, reply);
+  print_section("By algorithm:", differences.algorithms, most, reply);
+  reply.out << fmt::format("The runs share {}, and {} in status or answer.\n",
                            counted(differences.shared_jobs, "job"),
                            counted(differences.changed_jobs.size(), "differs", "differ"));
+  reply.data = {{"shared_jobs", differences.shared_jobs},
+                {"changed_jobs", differences.changed_jobs},
+                {"unmatched", differences.unmatched},
+                {"circumstances", differences.circumstances}};
   return differences.are_results_the_same() ? ExitStatus::done : ExitStatus::failed;
 }
 

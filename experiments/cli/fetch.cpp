@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-#include <iostream>
-
 #include "catalog/fetching.hpp"
 #include "cli/commands.hpp"
 #include "mldense/support/error.hpp"
@@ -12,17 +10,17 @@
 namespace mldense {
 namespace {
 
-void list_datasets() {
+void list_datasets(Reply& reply) {
   for (const Dataset& dataset : datasets()) {
-    std::cout << fmt::format("{:<10} {:<8} {}\n", dataset.name,
+    reply.out << fmt::format("{:<10} {:<8} {}\n", dataset.name,
                              holds_data(data_folder() / dataset.name) ? "present" : "absent",
                              dataset.citation);
   }
 }
 
-ExitStatus fetch(const Arguments& arguments) {
+ExitStatus fetch(const Arguments& arguments, Reply& reply) {
   if (arguments.values.flag("list")) {
-    list_datasets();
+    list_datasets(reply);
     return ExitStatus::done;
   }
   const Words names = arguments.values.flag("all") ? names_in(datasets()) : arguments.positional;
@@ -35,10 +33,11 @@ ExitStatus fetch(const Arguments& arguments) {
   for (const std::string& name : names) {
     const Dataset& dataset = dataset_named(name);
     try {
-      std::cout << fetch_dataset(dataset) + "\n  please cite: " + dataset.citation + '\n';
+      reply.out << fetch_dataset(dataset) + "\n  please cite: " + dataset.citation + '\n';
+      reply.data[name] = dataset.citation;
     } catch (const std::runtime_error& error) {
       if (InterruptionGuard::interrupted()) throw std::runtime_error("interrupted");
-      note(fmt::format("mldense: cannot get {}: {}\n{}", name, error.what(), manual_instructions(dataset)));
+      report_fault(fmt::format("cannot get {}: {}\n{}", name, error.what(), manual_instructions(dataset)));
       status = ExitStatus::failed;
     }
   }
@@ -48,13 +47,14 @@ ExitStatus fetch(const Arguments& arguments) {
 }  // namespace
 
 Command fetch_command() {
-  return {"fetch",
-          "[DATASET...]",
-          "Download named datasets into $MLDENSE_DATA, or else data/",
-          "mldense fetch wildbirds oregon1\nmldense fetch --all",
-          {},
-          {{"all", "every dataset in the registry"}, {"list", "show the datasets, and download nothing"}},
-          fetch};
+  return with_json_reply(
+      {"fetch",
+       "[DATASET...]",
+       "Download named datasets into $MLDENSE_DATA, or else data/",
+       "mldense fetch wildbirds oregon1\nmldense fetch --all",
+       {},
+       {{"all", "every dataset in the registry"}, {"list", "show the datasets, and download nothing"}},
+       fetch});
 }
 
 }  // namespace mldense

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <iostream>
 
 #include "cli/commands.hpp"
 #include "mldense/io/write_network.hpp"
@@ -20,9 +19,9 @@ void warn_of_empty_layers(const MultilayerGraph& graph) {
        ") and so missing from this list, which can then score higher than the network does in a run");
 }
 
-ExitStatus print_network(const Arguments& arguments) {
+ExitStatus print_network(const Arguments& arguments, Reply& reply) {
   const Network network = generate_requested(arguments);
-  write_edge_list(network.graph, WeightColumn::unless_all_one, std::cout);
+  write_edge_list(network.graph, WeightColumn::unless_all_one, reply.out);
   if (!network.planted.empty()) note("planted set: " + join(names_of(network.graph, network.planted), " "));
   if (!network.shortfall.empty()) warn(network.shortfall);
   warn_of_empty_layers(network.graph);

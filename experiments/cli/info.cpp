@@ -1,11 +1,9 @@
 #include <fmt/format.h>
 
-#include <iostream>
-
 #include "cli/commands.hpp"
 #include "cli/network_input.hpp"
 #include "mldense/support/text.hpp"
-#include "store/solution_json.hpp"
+#include "requests/answer_json.hpp"
 
 namespace mldense {
 namespace {
@@ -16,7 +14,7 @@ double total_weight(const Layer& layer) {
   return total;
 }
 
-ExitStatus show_info(const Arguments& arguments) {
+ExitStatus show_info(const Arguments& arguments, Reply& reply) {
   const Network network = load_input(arguments);
   const MultilayerGraph& graph = network.graph;
   if (arguments.values.flag("json")) {
@@ -28,14 +26,14 @@ ExitStatus show_info(const Arguments& arguments) {
       json["layers"][i].update(
           {{"window", network.windows[i].text}, {"partial", network.windows[i].is_partial}});
     json["seconds"]["load"] = network.load_seconds;
-    std::cout << json_text(json) << '\n';
+    reply.out << json_text(json) << '\n';
     return ExitStatus::done;
   }
-  std::cout << fmt::format("vertices  {}\nedges     {}\nlayers    {}\n\n{:>10}  {:>14}  layer\n",
+  reply.out << fmt::format("vertices  {}\nedges     {}\nlayers    {}\n\n{:>10}  {:>14}  layer\n",
                            graph.vertex_count(), graph.edge_count(), graph.layer_count(), "edges",
                            "total weight");
   for (const Layer& layer : graph.layers())
-    std::cout << fmt::format("{:>10}  {:>14.9g}  {}\n", layer.edges.size(), total_weight(layer),
+    reply.out << fmt::format("{:>10}  {:>14.9g}  {}\n", layer.edges.size(), total_weight(layer),
                              single_line(layer.name));
   return ExitStatus::done;
 }

@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <iostream>
 
+#include "cli/arguments.hpp"
 #include "cli/commands.hpp"
-#include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 #include "store/provenance.hpp"
 #include "system/heap.hpp"
-#include "system/progress.hpp"
 #include "system/signals.hpp"
 
 namespace mldense {
@@ -25,10 +24,7 @@ std::string overview(const std::vector<Command>& commands) {
 }
 
 ExitStatus dispatch(Words words) {
-  const std::vector<Command> commands{
-      info_command(),     solve_command(), score_command(),   verify_command(), export_command(),
-      generate_command(), run_command(),   status_command(),  show_command(),   report_command(),
-      measures_command(), merge_command(), compare_command(), fetch_command(),  task_command()};
+  const std::vector<Command> commands = all_commands();
   if (words.empty()) {
     std::cerr << overview(commands);
     return ExitStatus::bad_input;
@@ -39,8 +35,9 @@ ExitStatus dispatch(Words words) {
     return ExitStatus::done;
   }
   const Command& command = commands[choose("command", words[0], names_in(commands))];
+  Reply reply{std::cout};
   if (const std::optional<Arguments> arguments = parse_arguments(command, {words.begin() + 1, words.end()}))
-    return command.run(*arguments);
+    return command.run(*arguments, reply);
   std::cout << command_help(command);
   return ExitStatus::done;
 }
@@ -48,19 +45,11 @@ ExitStatus dispatch(Words words) {
 ExitStatus run_program(Words words) {
   keep_freed_memory();
   prepare_signals();
-  try {
+  return run_reporting([&] {
     const ExitStatus status = dispatch(std::move(words));
     if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
     return status;
-  } catch (const InputError& error) {
-    note(fmt::format("mldense: {}", error.what()));
-    return ExitStatus::bad_input;
-  } catch (const std::bad_alloc&) {
-    note("mldense: out of memory");
-  } catch (const std::exception& error) {
-    note(fmt::format("mldense: {}", error.what()));
-  }
-  return ExitStatus::failed;
+  });
 }
 
 }  // namespace

@@ -1,7 +1,5 @@
 #include "config/measures.hpp"
 
-#include <iostream>
-
 #include "cli/commands.hpp"
 
 namespace mldense {
@@ -13,8 +11,9 @@ Command measures_command() {
           "mldense measures",
           {},
           {},
-          [](const Arguments& /*arguments*/) {
-            std::cout << measures_table();
+          [](const Arguments& /*arguments*/, Reply& reply) {
+            reply.out << measures_table();
+            for (const Measure& measure : measures()) reply.data[std::string(measure.name)] = measure.meaning;
             return ExitStatus::done;
           }};
 }

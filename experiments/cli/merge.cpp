@@ -34,7 +34,7 @@ void copy_records(const fs::path& run, const fs::path& out) {
   }
 }
 
-ExitStatus merge_runs(const Arguments& arguments) {
+ExitStatus merge_runs(const Arguments& arguments, Reply& reply) {
   if (!arguments.values.has("out")) throw InputError("give --out, the folder for the joined run");
   const fs::path out = arguments.values.text("out");
   std::vector<fs::path> runs(arguments.positional.begin(), arguments.positional.end());
@@ -54,7 +54,7 @@ ExitStatus merge_runs(const Arguments& arguments) {
   whole.store_in(out);
   note(fmt::format("{}: joined {}, with {} in all", out.string(), counted(runs.size(), "run"),
                    counted(whole.job_count(), "job")));
-  return write_reports({out}, out);
+  return write_reports({out}, out, reply);
 }
 
 }  // namespace

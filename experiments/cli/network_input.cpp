@@ -4,6 +4,8 @@
 
 #include "mldense/io/collection/collect.hpp"
 #include "mldense/support/error.hpp"
+#include "requests/answer_json.hpp"
+#include "requests/answer_text.hpp"
 #include "requests/networks.hpp"
 #include "system/heap.hpp"
 #include "system/progress.hpp"
@@ -37,6 +39,16 @@ fs::path output_path(const Arguments& arguments, std::string_view option) {
       throw InputError(path, "this is an input, and is not overwritten");
   }
   return path;
+}
+
+void print_answer(const PreparedNetwork& network, const Request& request, const Answer& answer,
+                  const Arguments& arguments, std::ostream& out) {
+  if (arguments.values.flag("json")) {
+    write_answer_json(network, request, answer, out);
+  } else {
+    out << answer_text(network, request, answer);
+  }
+  out.flush();
 }
 
 void write_output(const fs::path& path, const std::function<void(std::ostream&)>& write) {

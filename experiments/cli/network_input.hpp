@@ -4,7 +4,8 @@
 #include <iosfwd>
 
 #include "catalog/networks.hpp"
-#include "cli/arguments.hpp"
+#include "catalog/request.hpp"
+#include "cli/command.hpp"
 
 namespace mldense {
 
@@ -19,6 +20,10 @@ Network load_input(const Arguments& arguments);
 /// The path in this option, or nothing. Throws InputError if it is one of the inputs or cannot be written
 /// there.
 fs::path output_path(const Arguments& arguments, std::string_view option);
+
+/// As text, or as JSON if --json asks for that.
+void print_answer(const PreparedNetwork& network, const Request& request, const Answer& answer,
+                  const Arguments& arguments, std::ostream& out);
 
 /// Writes to the file, whole or not at all; or to standard output, if the path is empty.
 void write_output(const fs::path& path, const std::function<void(std::ostream&)>& write);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <deque>
-#include <iostream>
 
 #include "cli/commands.hpp"
 #include "mldense/support/text.hpp"
@@ -28,20 +27,20 @@ const RunReport& write_report(const fs::path& folder, Plan plan, std::deque<RunR
   return report;
 }
 
-ExitStatus print_verdict(const RunReport& report, const RunVerdict& verdict) {
-  std::cout << single_line(report.plan.config().title) << '\n';
-  for (const std::string& line : verdict.lines()) std::cout << "  " << single_line(line) << '\n';
-  std::cout << std::flush;
+ExitStatus print_verdict(const RunReport& report, const RunVerdict& verdict, Reply& reply) {
+  reply.out << single_line(report.plan.config().title) << '\n';
+  for (const std::string& line : verdict.lines()) reply.out << "  " << single_line(line) << '\n';
+  reply.out << std::flush;
   for (const std::string& warning : verdict.warnings) warn(warning);
   const Words problems = verdict.problems();
-  for (const std::string& problem : problems) note("mldense: " + single_line(problem));
+  for (const std::string& problem : problems) report_fault(single_line(problem));
   if (problems.empty()) return ExitStatus::done;
   return report.results.counts.has_bad_input ? ExitStatus::bad_input : ExitStatus::failed;
 }
 
 }  // namespace
 
-ExitStatus write_reports(const std::vector<fs::path>& run_folders, const fs::path& parent) {
+ExitStatus write_reports(const std::vector<fs::path>& run_folders, const fs::path& parent, Reply& reply) {
   const bool has_shared_page = run_folders != std::vector{parent};
   std::vector<Plan> plans;
   for (const fs::path& folder : run_folders) {
@@ -58,14 +57,14 @@ ExitStatus write_reports(const std::vector<fs::path>& run_folders, const fs::pat
   std::vector<RunVerdict> verdicts;
   for (std::size_t r = 0; r < plans.size(); ++r) {
     const RunReport& report = *all.emplace_back(&write_report(run_folders[r], std::move(plans[r]), reports));
-    status = std::max(status, print_verdict(report, verdicts.emplace_back(verdict_on(report))));
+    status = std::max(status, print_verdict(report, verdicts.emplace_back(verdict_on(report)), reply));
   }
   if (has_shared_page) {
     OwnedFiles(parent).write(page_name, report_page(all));
     if (const std::string paper = paper_of(all); !paper.empty())
-      std::cout << "Does " << single_line(paper) << " reproduce? " << answer_from(verdicts) << '\n';
+      reply.out << "Does " << single_line(paper) << " reproduce? " << answer_from(verdicts) << '\n';
   }
-  std::cout << "The results are in " << parent.string() << "; open " << (parent / page_name).string() << '\n';
+  reply.out << "The results are in " << parent.string() << "; open " << (parent / page_name).string() << '\n';
   return status;
 }
 
@@ -76,8 +75,8 @@ Command report_command() {
           "mldense report results/figure2\nmldense report results/paper",
           {},
           {},
-          [](const Arguments& arguments) {
-            return write_reports(runs_in(arguments.positional.front()), arguments.positional.front());
+          [](const Arguments& arguments, Reply& reply) {
+            return write_reports(runs_in(arguments.positional.front()), arguments.positional.front(), reply);
           }};
 }
 

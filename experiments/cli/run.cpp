@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iostream>
 #include <set>
 
 #include "cli/commands.hpp"
@@ -42,18 +41,17 @@ ShippedConfigs shipped_configs() {
 void check_rerun_names(const Words& names, const std::vector<Experiment>& experiments) {
   std::set<std::string> known;
   for (const Experiment& experiment : experiments) {
-    for (const Point& algorithm : experiment.plan.config().algorithms)
-      known.insert(algorithm_name(algorithm.settings));
+    for (const Algorithm& algorithm : experiment.plan.config().algorithms) known.insert(algorithm.name);
   }
   for (const std::string& name : names)
     choose("algorithm for --rerun", name, Words(known.begin(), known.end()));
 }
 
-void describe_plan(const Plan& plan) {
+void describe_plan(const Plan& plan, Reply& reply) {
   constexpr std::size_t most_values = 12;
   const Config& config = plan.config();
   const auto [fewest, most] = std::ranges::minmax_element(config.networks, {}, &Grid::repetitions);
-  std::cout << fmt::format(
+  reply.out << fmt::format(
       "{}: {} {} {} x {}{} x {}\n", single_line(config.title), counted(plan.job_count(), "job"),
       plan.job_count() < plan.network_count() * config.algorithms.size() ? "among" : "=",
       counted(point_count(config.networks), "network setting"),
@@ -66,7 +64,7 @@ void describe_plan(const Plan& plan) {
     if (axis.values.size() > most_values)
       texts.push_back(
           fmt::format("... {} ({} values)", single_line(axis.values.back().text()), axis.values.size()));
-    std::cout << "  " << axis.name << ": " << join(texts, ", ") << '\n';
+    reply.out << "  " << axis.name << ": " << join(texts, ", ") << '\n';
   }
 }
 
@@ -101,11 +99,13 @@ void check_folder_is_no_input(const Experiment& experiment) {
   }
 }
 
-ExitStatus run_configs(const Arguments& arguments) {
+ExitStatus run_configs(const Arguments& arguments, Reply& reply) {
   const bool is_several = arguments.positional.size() > 1;
   const Values& values = arguments.values;
   fs::path out = values.has("out") ? values.text("out") : "results";
   if (!is_several && !values.has("out")) out /= fs::path(arguments.positional.front()).stem();
+
+  reply.data["folder"] = out.string();
 
   std::vector<Experiment> experiments;
   std::vector<fs::path> folders;
@@ -137,8 +137,8 @@ ExitStatus run_configs(const Arguments& arguments) {
   for (const Experiment& experiment : experiments) {
     const auto& [plan, folder] = experiment;
     if (values.flag("dry_run")) {
-      describe_plan(plan);
-      std::cout << describe_backlog(experiment, find_backlog(plan, folder, retry_in(arguments))) << '\n';
+      describe_plan(plan, reply);
+      reply.out << describe_backlog(experiment, find_backlog(plan, folder, retry_in(arguments))) << '\n';
       continue;
     }
     fs::create_directories(folder);
@@ -148,17 +148,17 @@ ExitStatus run_configs(const Arguments& arguments) {
     plan.store_in(folder);
     note(describe_backlog(experiment, backlog));
     if (values.flag("slurm") && backlog.job_count > 0) {
-      std::cout << folder.string() + ": " + submit_to_slurm(plan, backlog, folder, retry_in(arguments)) +
+      reply.out << folder.string() + ": " + submit_to_slurm(plan, backlog, folder, retry_in(arguments)) +
                        '\n';
       has_submitted = true;
     } else {
       run_backlog(plan, backlog, folder, arguments.threads("jobs").count);
     }
   }
-  return values.flag("dry_run") || has_submitted ? ExitStatus::done : write_reports(folders, out);
+  return values.flag("dry_run") || has_submitted ? ExitStatus::done : write_reports(folders, out, reply);
 }
 
-ExitStatus run_task(const Arguments& arguments) {
+ExitStatus run_task(const Arguments& arguments, Reply& /*reply*/) {
   const std::optional<std::uint64_t> index = arguments.values.has("index")
                                                  ? arguments.values.count("index")
                                                  : parse_count(environment("SLURM_ARRAY_TASK_ID"));
@@ -176,22 +176,23 @@ ExitStatus run_task(const Arguments& arguments) {
 }  // namespace
 
 Command run_command() {
-  return {"run",
-          "CONFIG.yaml...",
-          "Run what is missing of an experiment, and write its report",
-          "mldense run configs/paper/figure2.yaml\nmldense run sweep.yaml --set repetitions=5 --set "
-          "'layers=[2, 4]' --dry-run",
-          {{"Options",
-            {{"out", Parameter::Kind::text,
-              "the run's folder (default: results/NAME); with several configs, the folder of their folders"},
-             jobs_parameter(),
-             {"set", Parameter::Kind::arguments, "override a config's value, as key=value; may repeat"},
-             {"rerun", Parameter::Kind::arguments,
-              "run every job of the algorithm with this name again; may repeat"}}}},
-          {{"dry_run", "print the jobs' count and axes, and write nothing"},
-           retry_switch(),
-           {"slurm", "submit a Slurm job array instead of running here"}},
-          run_configs};
+  return with_json_reply(
+      {"run",
+       "CONFIG.yaml...",
+       "Run what is missing of an experiment, and write its report",
+       "mldense run configs/paper/figure2.yaml\nmldense run sweep.yaml --set repetitions=5 --set "
+       "'layers=[2, 4]' --dry-run",
+       {{"Options",
+         {{"out", Parameter::Kind::text,
+           "the run's folder (default: results/NAME); with several configs, the folder of their folders"},
+          jobs_parameter(),
+          {"set", Parameter::Kind::arguments, "override a config's value, as key=value; may repeat"},
+          {"rerun", Parameter::Kind::arguments,
+           "run every job of the algorithm with this name again; may repeat"}}}},
+       {{"dry_run", "print the jobs' count and axes, and write nothing"},
+        retry_switch(),
+        {"slurm", "submit a Slurm job array instead of running here"}},
+       run_configs});
 }
 
 Command task_command() {

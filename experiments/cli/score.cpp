@@ -1,22 +1,22 @@
-#include <iostream>
 
 #include "catalog/listed_set.hpp"
 #include "cli/commands.hpp"
 #include "cli/network_input.hpp"
 #include "mldense/support/error.hpp"
 #include "requests/solving.hpp"
+#include "requests/solving_options.hpp"
 #include "system/progress.hpp"
 
 namespace mldense {
 namespace {
 
-ExitStatus score(const Arguments& arguments) {
+ExitStatus score(const Arguments& arguments, Reply& reply) {
   if (!arguments.values.has("set")) throw InputError("give --set FILE, which lists the set's vertices");
   const PreparedNetwork network(load_input(arguments), arguments.threads());
   const ListedSet set = read_listed_set(arguments.values.text("set"), network.graph.vertex_names());
   if (!set.remark.empty()) note(set.remark);
-  write_solved(network, score_requested(network, set.names, arguments), arguments.values.flag("json"),
-               std::cout);
+  const Request request = scoring_request(arguments, numbered(set.names, network.graph));
+  print_answer(network, request, solve(network, request, {}), arguments, reply.out);
   return ExitStatus::done;
 }
 

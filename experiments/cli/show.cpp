@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iostream>
 
 #include "audit/repeating.hpp"
 #include "audit/stored_run.hpp"
@@ -9,13 +8,13 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 #include "report/results/job_rows.hpp"
-#include "store/solution_json.hpp"
+#include "requests/answer_json.hpp"
 #include "system/progress.hpp"
 
 namespace mldense {
 namespace {
 
-ExitStatus show_row(const Arguments& arguments) {
+ExitStatus show_row(const Arguments& arguments, Reply& reply) {
   const fs::path folder = arguments.positional.front();
   const Plan plan = Plan::stored_in(folder);
   const std::size_t number = arguments.values.count("row");
@@ -43,8 +42,9 @@ ExitStatus show_row(const Arguments& arguments) {
                        fmt::format("row {} has no proof; best-set keeps one with 'proof: true'", number));
     write_file(arguments.values.text("proof"), solution[proof_key].get<std::string>());
   }
+  reply.data = solution;
   solution.erase(proof_key);
-  std::cout << json_text(solution) << '\n';
+  reply.out << json_text(solution) << '\n';
   return ExitStatus::done;
 }
 

@@ -1,15 +1,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iostream>
 
+#include "catalog/methods.hpp"
 #include "cli/commands.hpp"
 #include "cli/network_input.hpp"
-#include "mldense/evaluation/selection.hpp"
+#include "drawing/network_drawing.hpp"
 #include "mldense/io/write_network.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 #include "requests/solving.hpp"
+#include "requests/solving_options.hpp"
 #include "system/interruption.hpp"
 #include "system/progress.hpp"
 
@@ -25,14 +26,19 @@ Parameters solve_flags() {
   return parameters;
 }
 
-/// Shows the bounds as they close, and lets Ctrl-C end the search and not the program.
-Solved solve_watched(const PreparedNetwork& network, const GivenOptions& options) {
-  if (!checked_method(options).can_be_stopped)
-    return solve_requested(network, options, InterruptionGuard::flag());
-  const InterruptionGuard guard;
+/// Shows the bounds as they close and then the trials, and lets Ctrl-C end those and not the program.
+Answer solve_watched(const PreparedNetwork& network, const Request& request, const Arguments& arguments) {
+  std::optional<InterruptionGuard> guard;
+  if (method_named(request.method).can_be_stopped) guard.emplace();
   ProgressBar line("Ctrl-C gives the best so far");
-  return solve_requested(network, options, InterruptionGuard::flag(),
-                         [&](double value, double upper_bound) { line.show_bounds(value, upper_bound); });
+  ProgressBar bar("trials");
+  return solve(network, request,
+               {arguments.threads(), arguments.values.count("seed"), &InterruptionGuard::flag(),
+                [&](double value, double upper_bound) { line.show_bounds(value, upper_bound); },
+                [&](std::size_t ended, std::size_t total) {
+                  if (!guard) guard.emplace();
+                  bar.show(static_cast<double>(ended), static_cast<double>(total));
+                }});
 }
 
 fs::path path_ending_in(const Arguments& arguments, const std::string& option, const Words& endings) {
@@ -43,65 +49,54 @@ fs::path path_ending_in(const Arguments& arguments, const std::string& option, c
   return path;
 }
 
-void add_trials_watched(Solved& solved, const PreparedNetwork& network, const GivenOptions& options) {
-  if (!options.values.has("null_model") && !options.values.has("resample")) return;
-  const InterruptionGuard guard;
-  ProgressBar bar("trials");
-  add_trials(solved, network, options, InterruptionGuard::flag(), [&](std::size_t ended, std::size_t total) {
-    bar.show(static_cast<double>(ended), static_cast<double>(total));
-  });
-}
-
-void write_membership(const fs::path& path, const MultilayerGraph& graph, const Solved& solved) {
-  const std::vector<double> probabilities = membership_of(solved.answer, graph.vertex_count());
+void write_membership(const fs::path& path, const MultilayerGraph& graph, const Request& request,
+                      const Answer& answer) {
+  const std::vector<double> probabilities = answer.membership(graph.vertex_count());
   std::vector<VertexColumn> columns{{"probability", probabilities}};
   std::vector<double> groups(graph.vertex_count());
   double number = 0;
-  for (const SingleSet& group : solved.answer.groups) {
+  for (const SingleSet& group : answer.groups) {
     ++number;
     for (const Vertex vertex : group.vertices) groups[vertex] = number;
   }
-  if (solved.json.contains("groups")) columns.push_back({"group", groups});
-  if (solved.stability) columns.push_back({"stability", solved.stability->shares});
+  if (request.groups) columns.push_back({"group", groups});
+  if (answer.stability) columns.push_back({"stability", answer.stability->shares});
   const auto write =
       lower_case(path.extension().string()) == ".csv" ? write_vertex_csv : write_vertex_graphml;
   write_output(path, [&](std::ostream& out) { write(graph, columns, out); });
 }
 
-void write_drawing(const fs::path& path, const MultilayerGraph& graph, const Solved& solved) {
-  const Drawing drawing = draw_answer(graph, solved, lower_case(path.extension().string()));
+void write_drawing(const fs::path& path, const MultilayerGraph& graph, const Answer& answer) {
+  const Drawing drawing = draw_answer(graph, answer, lower_case(path.extension().string()));
   write_file(path, drawing.content);
   if (!drawing.legend.empty()) note(path.string() + ": " + drawing.legend);
 }
 
-ExitStatus solve(const Arguments& arguments) {
+ExitStatus solve_input(const Arguments& arguments, Reply& reply) {
   const Values settings =
       arguments.values.with({{"preprocess", arguments.values.flag("no_preprocess") ? "false" : "true"},
                              {"proof", arguments.was_given("proof") ? "true" : "false"}});
-  const GivenOptions options{settings, arguments.given};
-  checked_method(options);
+  const Request request = solving_request({settings, arguments.given});
   const fs::path membership = path_ending_in(arguments, "membership", {".csv", ".graphml"});
   const fs::path drawing = path_ending_in(arguments, "draw", {".svg", ".pdf"});
   const fs::path proof_file = output_path(arguments, "proof");
 
   const PreparedNetwork network(load_input(arguments), arguments.threads());
-  Solved solved = solve_watched(network, options);
-  add_trials_watched(solved, network, options);
-  const Answer& answer = solved.answer;
+  const Answer answer = solve_watched(network, request, arguments);
   if (InterruptionGuard::interrupted()) {
     note("interrupted, so this is the best so far");
-  } else if (answer.groups.size() < settings.count("groups")) {
+  } else if (answer.groups.size() < request.groups.value_or(0)) {
     std::size_t left = network.graph.vertex_count() - answer.constraints.exclude.size();
     for (const SingleSet& group : answer.groups) left -= group.vertices.size();
-    const bool are_too_few = left < std::max<std::size_t>(1, answer.constraints.min_size);
+    const bool are_too_few = left < answer.constraints.min_size;
     note(fmt::format("{} for more than {}", are_too_few ? "too few vertices remain" : "there was no time",
                      counted(answer.groups.size(), "group")));
   }
 
-  write_solved(network, solved, settings.flag("json"), std::cout);
-  if (!proof_file.empty()) write_file(proof_file, solved.proof);
-  if (!membership.empty()) write_membership(membership, network.graph, solved);
-  if (!drawing.empty()) write_drawing(drawing, network.graph, solved);
+  print_answer(network, request, answer, arguments, reply.out);
+  if (!proof_file.empty()) write_file(proof_file, proof_of(network.graph, answer.groups));
+  if (!membership.empty()) write_membership(membership, network.graph, request, answer);
+  if (!drawing.empty()) write_drawing(drawing, network.graph, answer);
   return ExitStatus::done;
 }
 
@@ -122,9 +117,9 @@ Command solve_command() {
              {"proof", Parameter::Kind::text, "write the proof of best-set's upper bound to this file"}}},
            input_section()},
           {{"no_preprocess", "solve the paper's LP on the whole network"},
-           {"explain", "list the routes that the solver took, and the time of each"},
+           {"explain", find_parameter(solving_parameters(), "explain")->help},
            {"json", "print JSON, with every vertex"}},
-          solve};
+          solve_input};
 }
 
 }  // namespace mldense

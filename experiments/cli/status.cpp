@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-#include <iostream>
-
 #include "cli/commands.hpp"
 #include "mldense/support/text.hpp"
 #include "store/folder_lock.hpp"
@@ -10,29 +8,29 @@
 namespace mldense {
 namespace {
 
-ExitStatus show_status(const Arguments& arguments) {
+ExitStatus show_status(const Arguments& arguments, Reply& reply) {
   for (const fs::path& folder : runs_in(arguments.positional.front())) {
     const Plan plan = Plan::stored_in(folder);
     const bool is_running = FolderLock::is_held(folder);
     RecordIndex records(plan, folder);
     const JobCounts counts = count_jobs(plan, records);
+    reply.data.push_back({{"folder", folder.string()},
+                          {"running", is_running},
+                          {"jobs", plan.job_count()},
+                          {"done", counts.done},
+                          {"timed_out", counts.timed_out},
+                          {"failed", counts.failed},
+                          {"pending", counts.pending},
+                          {"missing", counts.missing}});
     if (arguments.values.flag("json")) {
-      std::cout << json_text({{"folder", folder.string()},
-                              {"running", is_running},
-                              {"jobs", plan.job_count()},
-                              {"done", counts.done},
-                              {"timed_out", counts.timed_out},
-                              {"failed", counts.failed},
-                              {"pending", counts.pending},
-                              {"missing", counts.missing}})
-                << '\n';
+      reply.out << json_text(reply.data.back()) << '\n';
       continue;
     }
-    std::cout << fmt::format("{}: {}: {}; {}\n", folder.string(), counted(plan.job_count(), "job"),
+    reply.out << fmt::format("{}: {}: {}; {}\n", folder.string(), counted(plan.job_count(), "job"),
                              counts.text(), is_running ? "a runner is at work" : "no runner is at work");
-    for (const std::string& line : counts.failures()) std::cout << "  " << single_line(line) << '\n';
+    for (const std::string& line : counts.failures()) reply.out << "  " << single_line(line) << '\n';
     if (counts.failed + counts.timed_out > 0)
-      std::cout << "  'mldense run --retry-failed' tries failed and timed-out jobs again\n";
+      reply.out << "  'mldense run --retry-failed' tries failed and timed-out jobs again\n";
   }
   return ExitStatus::done;
 }

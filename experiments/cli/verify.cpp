@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <iostream>
 
 #include "audit/run_audit.hpp"
 #include "cli/commands.hpp"
@@ -13,19 +12,19 @@ namespace {
 
 ExitStatus status_of(const Arguments& arguments, bool has_faults, bool has_unchecked) {
   const bool fails_strictly = has_unchecked && arguments.values.flag("strict");
-  if (fails_strictly) note("mldense: a claim is unchecked, which --strict does not allow");
+  if (fails_strictly) report_fault("a claim is unchecked, which --strict does not allow");
   return has_faults || fails_strictly ? ExitStatus::failed : ExitStatus::done;
 }
 
-ExitStatus verify_runs(const Arguments& arguments) {
+ExitStatus verify_runs(const Arguments& arguments, Reply& reply) {
   const auto applies = [](const std::string& option) {
     return option == "run" || option == "strict" || option == "threads";
   };
   if (!arguments.positional.empty() || !std::ranges::all_of(arguments.given, applies))
     throw InputError(
         "a run names its own networks and solutions, so --run takes only --strict and --threads");
-  bool has_faults = false;
-  bool has_unchecked = false;
+  Words faults;
+  Words unchecked;
   for (const fs::path& folder : runs_in(arguments.values.text("run"))) {
     note("checking " + folder.string());
     std::optional<ProgressBar> bar(folder.filename().string());
@@ -33,24 +32,26 @@ ExitStatus verify_runs(const Arguments& arguments) {
       bar->show(static_cast<double>(done), static_cast<double>(total));
     });
     bar.reset();
-    std::cout << audit.text() << std::flush;
-    has_faults = has_faults || audit.has(&RunAudit::Row::faults);
-    has_unchecked = has_unchecked || audit.has(&RunAudit::Row::unchecked);
+    reply.out << audit.text() << std::flush;
+    faults = concatenated({faults, audit.lines(&RunAudit::Row::faults)});
+    unchecked = concatenated({unchecked, audit.lines(&RunAudit::Row::unchecked)});
   }
-  if (!has_faults)
-    std::cout << (has_unchecked ? "No fault was found in what could be checked.\n" : "No fault was found.\n");
-  return status_of(arguments, has_faults, has_unchecked);
+  if (faults.empty())
+    reply.out << (unchecked.empty() ? "No fault was found.\n"
+                                    : "No fault was found in what could be checked.\n");
+  reply.data = {{"faults", faults}, {"unchecked", unchecked}};
+  return status_of(arguments, !faults.empty(), !unchecked.empty());
 }
 
-ExitStatus verify_claims(const Arguments& arguments) {
+ExitStatus verify_claims(const Arguments& arguments, Reply& reply) {
   const Values& options = arguments.values;
-  if (options.has("run")) return verify_runs(arguments);
+  if (options.has("run")) return verify_runs(arguments, reply);
   if (!options.has("solution"))
     throw InputError("give --solution FILE.json, as 'mldense solve --json' prints it, or --run DIR");
   SavedSolution saved = read_saved_solution(options.text("solution"));
   if (options.has("proof")) attach_proof(saved, read_proof(options.text("proof")));
   const Verification result = verify_saved(load_input(arguments).graph, saved, {arguments.threads()});
-  std::cout << result.text << std::flush;
+  reply.out << result.text << std::flush;
   return status_of(arguments, !result.faults.empty(), !result.unchecked.empty());
 }
 

@@ -56,7 +56,12 @@ const Words& yielding_columns() {
                            "primal_gap",
                            "finished",
                            "answer",
-                           "seconds_to_target"};
+                           "seconds_to_target",
+                           "significance",
+                           "resample",
+                           "trials",
+                           "explain",
+                           "p_value"};
   return names;
 }
 
@@ -74,6 +79,12 @@ const Words& objective_columns() {
   static const Words names{"metric",  "alpha",   "beta",     "layer_reward",
                            "include", "exclude", "min_size", "max_size"};
   return names;
+}
+
+std::string objective_key(const Values& settings, const Words& columns) {
+  std::string key;
+  for (const std::string& column : columns) key += join(settings[column].words(), "\n") + '\0';
+  return key;
 }
 
 bool is_of_objective(std::string_view column) { return std::ranges::count(objective_columns(), column) > 0; }

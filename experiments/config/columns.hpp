@@ -18,6 +18,8 @@ const Words& built_in_columns();
 /// Jobs on one network have the same objective and constraints if they agree in these.
 const Words& objective_columns();
 
+/// The same for settings that agree in these columns.
+std::string objective_key(const Values& settings, const Words& columns = objective_columns());
 bool is_of_objective(std::string_view column);
 /// Whether it says which network a job ran on, or describes that network.
 bool is_of_network(std::string_view column);

@@ -6,11 +6,9 @@
 #include <map>
 #include <set>
 
-#include "catalog/external/command.hpp"
 #include "catalog/external/function.hpp"
 #include "catalog/generators.hpp"
 #include "catalog/input.hpp"
-#include "catalog/methods.hpp"
 #include "config/draws.hpp"
 #include "config/entries.hpp"
 #include "mldense/support/text.hpp"
@@ -69,32 +67,45 @@ void check_points(const std::vector<Grid>& grids, const PointCheck& check) {
   }
 }
 
-std::vector<Point> algorithm_points(const std::vector<Grid>& grids, const Config& config) {
-  std::vector<Point> points;
+Algorithm algorithm_at(Point point, const OwnColumns& columns) {
+  Request request = read_request(point.settings);
+  std::string usual_name = request.method;
+  if (std::optional<OutsideSolver>& solver = request.outside) {
+    if (solver->is_function()) usual_name = function_name(solver->function);
+    for (const std::string& name : own_parameters_in(point.settings))
+      solver->parameters.set(name, columns.value(name, point.settings.text(name)));
+  }
+  std::string name = point.settings.has("name") ? point.settings.text("name") : usual_name;
+  return {std::move(point), std::move(request), std::move(usual_name), std::move(name)};
+}
+
+std::vector<Algorithm> algorithms_in(const std::vector<Grid>& grids, const Config& config) {
+  std::vector<Algorithm> points;
   std::map<std::string, std::vector<Filter>> seen;
   check_points(grids, [&](Point point) {
-    check_objective_settings(point.settings);
     std::vector<Filter>& earlier = seen[point.distinctive.canonical_text()];
     for (const Filter& where : earlier) {
       if (networks_passing(intersection(where, point.where), config) > 0)
         throw InputError("the same algorithm is listed twice");
     }
     earlier.push_back(point.where);
-    points.push_back(std::move(point));
+    points.push_back(algorithm_at(std::move(point), config.own_columns));
   });
   return points;
 }
 
 Words warnings_about(const std::vector<Grid>& algorithms, const Config& config) {
   Words warnings;
+  auto algorithm = config.algorithms.begin();
   for (const Grid& grid : algorithms) {
     const std::string unused =
         grid.place + ": no network has what this algorithm's 'where' asks for, so it does not run";
     if (networks_passing(grid.where, config) == 0 && std::ranges::count(warnings, unused) == 0)
       warnings.push_back(unused);
     for (std::size_t index = 0; index < grid.size(); ++index) {
-      const Values settings = grid.at(index).settings;
-      for (const std::string& warning : command_warnings(settings, own_parameters_in(settings))) {
+      const Request& request = algorithm++->request;
+      if (!request.outside) continue;
+      for (const std::string& warning : request.outside->warnings(request.search_seed.has_value())) {
         const std::string line = grid.place + ": " + warning;
         if (std::ranges::count(warnings, line) == 0) warnings.push_back(line);
       }
@@ -149,7 +160,7 @@ std::vector<Quantity> quantities_of(const Config& config) {
 
 void read_outputs(const YamlNode& root, Config& config) {
   std::set<std::string> algorithms;
-  for (const Point& algorithm : config.algorithms) algorithms.insert(algorithm_name(algorithm.settings));
+  for (const Algorithm& algorithm : config.algorithms) algorithms.insert(algorithm.name);
   QueryReader reader({algorithms.begin(), algorithms.end()}, config.own_columns);
   std::set<std::string> file_names;
   const auto claim_name = [&](const YamlNode& node) {
@@ -194,13 +205,17 @@ Limits Limits::from(const Values& values) {
           values["grace"].number()};
 }
 
-JobLimits Limits::for_algorithm(const Values& settings) const {
-  const double time_limit = std::min(seconds, time_limit_in(settings));
+JobLimits Limits::for_request(const Request& request) const {
+  const double time_limit = std::min(seconds, request.time_limit);
+  if (!request.outside) return {time_limit, grace.value_or(0.1 * time_limit + 1), memory_mb};
   // More waits longer for a module that hangs as it is imported, and less fails on slow disks and large
   // networks.
   constexpr double usual_set_up = 60;
-  const double set_up = is_function(settings) ? std::max(usual_set_up, seconds < unlimited ? seconds : 0) : 0;
-  return {time_limit, grace.value_or(usual_grace(settings, time_limit)), memory_mb, set_up};
+  const double set_up =
+      request.outside->is_function() ? std::max(usual_set_up, seconds < unlimited ? seconds : 0) : 0;
+  // One that is not told its limit would only go on working.
+  return {time_limit, grace.value_or(request.outside->is_told_time_limit() ? 0.05 * time_limit + 0.5 : 0),
+          memory_mb, set_up};
 }
 
 const Words& top_level_keys() {
@@ -216,11 +231,6 @@ std::span<YamlNode> entries_of(YamlNode& root, std::string_view section) {
   YamlNode* node = root.find(section);
   if (node == nullptr) return {};
   return node->kind == YamlNode::Kind::list ? std::span(node->children) : std::span(node, 1);
-}
-
-std::string algorithm_name(const Values& algorithm) {
-  if (algorithm.has("name")) return algorithm.text("name");
-  return is_function(algorithm) ? function_name(algorithm.text("function")) : algorithm.text("method");
 }
 
 std::size_t networks_passing(const Filter& where, const Config& config) {
@@ -255,8 +265,8 @@ Config read_config(YamlNode root) {
     read_options_from(point.settings, {});
   });
   number_draws(config.networks, config.folder);
-  config.algorithms = algorithm_points(algorithms, config);
   config.own_columns = OwnColumns(root.items_of("algorithms"));
+  config.algorithms = algorithms_in(algorithms, config);
   config.warnings = warnings_about(algorithms, config);
   add_swept_axes(config.networks, config.swept);
   add_swept_axes(algorithms, config.swept);

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "catalog/request.hpp"
 #include "config/claim_spec.hpp"
 #include "config/known_sets.hpp"
 #include "config/own_parameters.hpp"
@@ -22,10 +23,19 @@ struct Limits {
   /// Those that are set, by their keys.
   [[nodiscard]] Values values() const;
   static Limits from(const Values& values);
-  /// With the algorithm's own `time_limit`, and its usual grace.
-  [[nodiscard]] JobLimits for_algorithm(const Values& settings) const;
+  /// With the request's own time limit, and its usual grace.
+  [[nodiscard]] JobLimits for_request(const Request& request) const;
 
   friend bool operator==(const Limits&, const Limits&) = default;
+};
+
+/// One point of a config's `algorithms`.
+struct Algorithm : Point {
+  Request request;
+  /// Its function's name, or else its method's.
+  std::string usual_name;
+  /// Its `name`, or else that.
+  std::string name;
 };
 
 /// An experiment, checked. docs/configs.md describes the YAML.
@@ -39,7 +49,7 @@ struct Config {
   std::vector<Grid> networks;
   /// For each of those, the number of networks in it and before it, repetitions included.
   std::vector<std::size_t> network_ends;
-  std::vector<Point> algorithms;
+  std::vector<Algorithm> algorithms;
   OwnColumns own_columns;
   Limits limits;
   Values slurm;
@@ -65,9 +75,6 @@ Config read_config(YamlNode root);
 
 /// With their repetitions.
 std::size_t networks_passing(const Filter& where, const Config& config);
-
-/// Its `name`, or else its function's or its method's.
-std::string algorithm_name(const Values& algorithm);
 
 const Words& top_level_keys();
 /// A section's entries, whether it is a list of them or just one.

@@ -8,19 +8,19 @@
 namespace mldense {
 namespace {
 
-std::string key_without_limit(const Point& algorithm) {
+std::string key_without_limit(const Algorithm& algorithm) {
   Values key = algorithm.distinctive;
   for (const std::string& column : concatenated({objective_columns(), {"search_seed", "time_limit"}}))
     key.set(column, {});
-  key.set("name", algorithm_name(algorithm.settings));
+  key.set("name", algorithm.name);
   key.set("method", algorithm.settings["method"]);
   return key.canonical_text();
 }
 
 /// Whether two of them meet on a network under different limits.
-bool limits_meet(const std::vector<const Point*>& algorithms, const Config& config) {
-  std::map<std::pair<std::string, std::string>, const Point*> distinct;
-  for (const Point* one : algorithms)
+bool limits_meet(const std::vector<const Algorithm*>& algorithms, const Config& config) {
+  std::map<std::pair<std::string, std::string>, const Algorithm*> distinct;
+  for (const Algorithm* one : algorithms)
     distinct.emplace(std::pair(one->settings.text("time_limit"), filter_key(one->where)), one);
   for (const auto& [key, one] : distinct) {
     for (const auto& [other_key, other] : distinct) {
@@ -40,11 +40,9 @@ std::size_t number_of(std::map<std::string, std::size_t>& numbers, const std::st
 std::vector<Entrant> entrants_of(const Config& config) {
   std::vector<Entrant> entrants;
   std::map<std::string, std::size_t> objectives;
-  std::map<std::pair<std::string, std::size_t>, std::vector<const Point*>> alike;
-  for (const Point& algorithm : config.algorithms) {
-    Values objective;
-    for (const std::string& column : objective_columns()) objective.set(column, algorithm.settings[column]);
-    entrants.push_back({0, number_of(objectives, objective.canonical_text())});
+  std::map<std::pair<std::string, std::size_t>, std::vector<const Algorithm*>> alike;
+  for (const Algorithm& algorithm : config.algorithms) {
+    entrants.push_back({0, number_of(objectives, objective_key(algorithm.settings))});
     alike[{key_without_limit(algorithm), entrants.back().objective}].push_back(&algorithm);
   }
   std::set<std::string> told_apart_by_limit;

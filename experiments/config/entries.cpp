@@ -43,7 +43,7 @@ void rename_key(YamlNode& entry, const std::string& written, const std::string& 
 }
 
 Parameters named_method_parameters(std::string_view method) {
-  return merged(method_parameters(method), {{"name", Parameter::Kind::text, ""}, threads_parameter()});
+  return merged(request_parameters(method), {{"name", Parameter::Kind::text, ""}});
 }
 
 /// The generators or methods that an entry lists.
@@ -173,6 +173,8 @@ std::vector<Grid> read_algorithm_entry(const YamlNode& written) {
   std::vector<Grid> grids = grid_for_each(entry, methods, named_method_parameters, own);
   for (Grid& grid : grids) {
     grid.where = where;
+    if (!own.empty() && grid.axes.front().values.front() == "external")
+      grid.defaults.set(own_setting, names_in(own));
     if (ignore != nullptr) grid.defaults.set(ignore_setting, ignore->as(ignore_parameter()));
     if (counters != nullptr) grid.defaults.set(counters_setting, counters->as(counters_parameter()));
   }
@@ -191,9 +193,9 @@ const Parameters& all_network_parameters() {
 
 const Parameters& all_entry_parameters() {
   static const Parameters all = [] {
-    Parameters parameters = merged(all_network_parameters(), {threads_parameter()});
+    Parameters parameters = all_network_parameters();
     for (const Method& method : methods())
-      parameters = merged(std::move(parameters), method_parameters(method.name));
+      parameters = merged(std::move(parameters), request_parameters(method.name));
     return parameters;
   }();
   return all;

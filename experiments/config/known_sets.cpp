@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "catalog/methods.hpp"
+#include "catalog/request.hpp"
 #include "mldense/io/source/encoding.hpp"
 #include "mldense/io/table/rows.hpp"
 
@@ -68,7 +68,7 @@ YamlNode read_known_sets_file(const fs::path& path) {
 }
 
 std::vector<KnownSet> read_known_sets(const YamlNode& rows) {
-  Parameters parameters = method_parameters("external");
+  Parameters parameters = request_parameters("external");
   std::erase_if(parameters,
                 [](const Parameter& one) { return std::ranges::count(problem_keys, one.name) == 0; });
   parameters.push_back(number_parameter("value", "", {}, -1e300, 1e300));

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <functional>
 
-#include "catalog/external/command.hpp"
 #include "mldense/support/text.hpp"
 
 namespace mldense {
@@ -20,13 +19,14 @@ std::string with_details(const std::string& name, const Words& details) {
 std::string algorithm_label(const Config& config, std::size_t algorithm) {
   static const Words unshown{"name", "method", "command", "depends"};
   const Values& settings = config.algorithms[algorithm].settings;
+  const std::string& name = config.algorithms[algorithm].name;
   Words details;
   for (const Axis& axis : config.swept) {
-    const bool is_its_name = axis.name == "function" && is_function(settings) && !settings.has("name");
+    const bool is_its_name = axis.name == "function" && !settings.has("command") && !settings.has("name");
     if (settings.has(axis.name) && !is_its_name && std::ranges::count(unshown, axis.name) == 0)
       details.push_back(axis.name + " " + settings.text(axis.name));
   }
-  return with_details(algorithm_name(settings), details);
+  return with_details(name, details);
 }
 
 std::string network_label(const Config& config, const Grid& entry, const Values& network) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "catalog/methods.hpp"
+#include "catalog/request.hpp"
 
 namespace mldense {
 namespace {
@@ -116,6 +116,7 @@ const std::vector<Measure>& measures() {
       {primal, "primal_gap", "Gap to best known", later,
        "from `value` to the best known of its kind, over the larger of their magnitudes; 1 if their signs "
        "differ"},
+      {{.range = {0, 1}}, "p_value", "p-value", later, "of the answer, for an algorithm with `significance`"},
       {to_target, "seconds_to_target", "Time to target", unfiled,
        "when the primal gap first fell to the `target`; a time-out if it never did"},
       {{"MB", pooled, {0}, lower, cut_short}, "peak_memory_mb", "Peak memory", unfiled, "in `resources.csv`"},

@@ -50,7 +50,7 @@ Parameters lift_own_parameters(YamlNode& entry) {
   Parameters parameters;
   for (const YamlNode& parameter : given.children) {
     check_name(parameter.key, parameter, "parameter");
-    if ((parameter.key == "threads" || parameter.key == "function") && entry.find(parameter.key) != nullptr)
+    if (entry.find(parameter.key) != nullptr)
       parameter.fail(parameter.key +
                      " is a key of this entry already; call the parameter something like my_" +
                      parameter.key);

@@ -272,4 +272,18 @@ Plot draw_sketch(const Sketch& sketch, const FigureLayout& layout, const std::op
   return plot;
 }
 
+Drawing draw_answer(const MultilayerGraph& graph, const Answer& answer, const std::string& ending) {
+  std::optional<TrialValues> values;
+  if (const std::optional<Significance>& test = answer.significance) {
+    values = {answer.solution.value, test->p_value(), test->count(TrialOutcome::undecided)};
+    for (const auto& [outcome, value] : test->trials) {
+      if (outcome != TrialOutcome::undecided) values->decided.push_back(value);
+    }
+  }
+  const Plot plot = draw_sketch(make_sketch(graph, answer), {.has_footnote = false}, values);
+  const TemporaryFolder scratch(fs::temp_directory_path());
+  render_plot(plot, "drawing", scratch.path());
+  return {read_file(scratch.path() / ("drawing" + ending)), plot.legend};
+}
+
 }  // namespace mldense

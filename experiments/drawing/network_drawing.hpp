@@ -2,8 +2,8 @@
 
 #include "config/figure_layout.hpp"
 #include "drawing/gnuplot.hpp"
+#include "drawing/sketch.hpp"
 #include "drawing/trial_strip.hpp"
-#include "store/sketch.hpp"
 
 namespace mldense {
 
@@ -11,5 +11,13 @@ namespace mldense {
 /// panel for each layer.
 Plot draw_sketch(const Sketch& sketch, const FigureLayout& layout,
                  const std::optional<TrialValues>& trials = {});
+
+struct Drawing {
+  std::string content;
+  std::string legend;
+};
+
+/// `ending` is ".svg" or ".pdf". Throws std::runtime_error if gnuplot fails.
+Drawing draw_answer(const MultilayerGraph& graph, const Answer& answer, const std::string& ending);
 
 }  // namespace mldense

@@ -17,15 +17,16 @@ void RouteTimes::enter(Route route) {
   if (current_ == taken_.size()) taken_.push_back({route, 0});
 }
 
-Json RouteTimes::finish(const std::string& method) {
+std::vector<RouteTime> RouteTimes::finish(const std::string& method) {
   constexpr std::array names{"column-generation", "interior-point",   "blocks",        "simplex",
                              "local-search",      "branch-and-price", "search-by-size"};
   static_assert(names.size() == static_cast<std::size_t>(Route::search_by_size) + 1);
-  if (taken_.empty()) return Json::array({{{"route", method}, {"seconds", watch_.seconds()}}});
+  if (taken_.empty()) return {{method, watch_.seconds()}};
   charge_current();
-  Json routes = Json::array();
+  std::vector<RouteTime> routes;
+  routes.reserve(taken_.size());
   for (const auto& [route, seconds] : taken_)
-    routes.push_back({{"route", names.at(static_cast<std::size_t>(route))}, {"seconds", seconds}});
+    routes.push_back({names.at(static_cast<std::size_t>(route)), seconds});
   return routes;
 }
 

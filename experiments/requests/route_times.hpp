@@ -3,8 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "mldense/solver/problem.hpp"
-#include "settings/json.hpp"
+#include "catalog/answer.hpp"
 
 namespace mldense {
 
@@ -12,8 +11,8 @@ namespace mldense {
 class RouteTimes {
  public:
   void enter(Route route);
-  /// Each `route` with its `seconds`, in order of first use. A method that took none is its own route.
-  [[nodiscard]] Json finish(const std::string& method);
+  /// In order of first use. A method that took none is its own route.
+  [[nodiscard]] std::vector<RouteTime> finish(const std::string& method);
 
  private:
   struct Taken {

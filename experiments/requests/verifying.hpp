@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "store/solution_json.hpp"
+#include "requests/saved_solution.hpp"
 
 namespace mldense {
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "mldense/evaluation/recovery.hpp"
+#include "mldense/evaluation/selection.hpp"
 
 namespace mldense {
 namespace {
@@ -26,24 +27,24 @@ Values score_single_sets(const PreparedNetwork& network, const Distribution& dis
 
 }  // namespace
 
-Values measure_answer(const PreparedNetwork& network, const Problem& problem, const Answer& answer,
-                      const Values& settings, std::uint64_t seed) {
+Values measure_answer(const PreparedNetwork& network, const Answer& answer) {
   const Solution& solution = answer.solution;
-  const VertexSet subset = select_subset(problem, solution.distribution, settings, seed);
+  const VertexSet subset =
+      answer.subset ? *answer.subset : best_set(network.graph, solution.distribution, answer.objective);
   Values measures = score_single_sets(network, solution.distribution, subset).with(answer.details);
   measures.set("value", solution.value);
-  measures.set("subset_value", subset_value(problem, solution, subset));
+  measures.set("subset_value", answer.value_of(network.graph, subset));
   measures.set("upper_bound", solution.certificate.upper_bound);
   measures.set("support", solution.distribution.size());
   measures.set("top_probability",
                std::ranges::max_element(solution.distribution, {}, &Outcome::probability)->probability);
+  if (answer.significance) measures.set("p_value", answer.significance->p_value());
   if (measures.has("kept_vertices"))
     measures.set("kept_share",
                  measures.number("kept_vertices") / static_cast<double>(network.graph.vertex_count()));
   if (!network.planted.empty()) {
-    const Recovery found = settings.text("select") == "distribution"
-                               ? recovery(solution.distribution, network.planted)
-                               : recovery(subset, network.planted);
+    const Recovery found =
+        answer.subset ? recovery(subset, network.planted) : recovery(solution.distribution, network.planted);
     measures.set("precision", found.precision);
     measures.set("recall", found.recall);
     measures.set("f_measure", found.f_measure);

@@ -1,14 +1,12 @@
 #pragma once
 
-#include <cstdint>
-
-#include "catalog/methods.hpp"
+#include "catalog/answer.hpp"
+#include "catalog/networks.hpp"
 
 namespace mldense {
 
 /// The columns of results that follow from a network and an answer; times are not among them.
-Values measure_answer(const PreparedNetwork& network, const Problem& problem, const Answer& answer,
-                      const Values& settings, std::uint64_t seed);
+Values measure_answer(const PreparedNetwork& network, const Answer& answer);
 
 /// Those that follow from the network alone, with the times of loading it and of its layer optima.
 Values measure_network(const PreparedNetwork& network);

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "catalog/external/command.hpp"
 #include "catalog/external/command_files.hpp"
 #include "catalog/external/solver.hpp"
-#include "catalog/single_sets.hpp"
+#include "catalog/methods.hpp"
+#include "drawing/sketch.hpp"
+#include "requests/answer_json.hpp"
+#include "requests/solving.hpp"
 #include "runner/measures.hpp"
-#include "store/sketch.hpp"
-#include "store/solution_json.hpp"
 #include "system/resources.hpp"
 
 namespace mldense {
@@ -93,7 +93,7 @@ Record NetworkJobs::run(std::size_t algorithm) {
     record.shortfall = network_->shortfall;
     record.measures = measure_network(*network_);
     if (load_memory_mb_) record.measures.set("load_memory_mb", *load_memory_mb_);
-    solve(*network_, record);
+    run_job(*network_, record);
   } catch (const std::exception&) {
     record_failure(record);
   }
@@ -103,41 +103,53 @@ Record NetworkJobs::run(std::size_t algorithm) {
   return record;
 }
 
-void NetworkJobs::solve(const PreparedNetwork& network, Record& record) {
-  const Values& settings = bench_->plan.config().algorithms[record.job.algorithm].settings;
-  const Problem problem = make_problem(network, settings);
-  const MethodCall call{problem,
-                        settings,
-                        {{}, threads_in(settings).value_or(bench_->threads)},
-                        case_.seed,
-                        bench_->plan.limits(record.job.algorithm)};
-  const Answer answer = is_external(settings) ? run_external(call, record) : run_built_in(call, record);
+void NetworkJobs::run_job(const PreparedNetwork& network, Record& record) {
+  const Config& config = bench_->plan.config();
+  const Request& request = config.algorithms[record.job.algorithm].request;
+  Conditions conditions{.threads = bench_->threads,
+                        .seed = case_.seed,
+                        .limits = bench_->plan.limits(record.job.algorithm),
+                        .observes_all_groups = false};
+  if (request.outside) {
+    if (!workspace_) workspace_.emplace(network.graph, config.folder, bench_->scratch, bench_->launch);
+    conditions.workspace = &*workspace_;
+  } else {
+    conditions.on_trial = [&](std::size_t ended, std::size_t total) {
+      bench_->announce(ended < total ? Stage::trial : Stage::bookkeeping);
+    };
+  }
+  conditions.measure = [&](const std::function<Answer()>& search) {
+    Answer found = request.outside ? measure_outside(search, *conditions.workspace, record)
+                                   : measure_built_in(search, conditions, record);
+    found.seconds = record.measures.number("seconds");
+    return found;
+  };
+  const Answer answer = solve(network, request, conditions);
+
   record.trace = answer.trace;
   record.remarks = answer.remarks;
   record.message = answer.note;
-
-  const double seconds = record.measures.number("seconds");
-  record.status =
-      seconds > call.limits.seconds ? JobStatus::time_limit : static_cast<JobStatus>(answer.solution.status);
-  record.measures = record.measures.with(measure_answer(network, problem, answer, settings, case_.seed));
-  record.solution = solution_json(network, problem, answer, settings, case_.seed, seconds);
-  if (keeps_proof(settings)) record.solution[proof_key] = proof_of(network.graph, answer.groups);
+  record.status = answer.seconds > conditions.limits.seconds ? JobStatus::time_limit
+                                                             : static_cast<JobStatus>(answer.solution.status);
+  record.measures = record.measures.with(measure_answer(network, answer));
+  record.solution = answer_json(network, request, answer);
+  if (request.keeps_proof) record.solution[proof_key] = proof_of(network.graph, answer.groups);
   if (record.job.identity.flag("drawing")) record.sketch = sketch_json(make_sketch(network.graph, answer));
 }
 
-Answer NetworkJobs::run_built_in(MethodCall call, Record& record) {
-  const Method& method = method_named(call.settings.text("method"));
-  const bool counts_optima = needs_layer_optima(call.settings);
+Answer NetworkJobs::measure_built_in(const std::function<Answer()>& search, Conditions& conditions,
+                                     Record& record) {
+  const Request& request = bench_->plan.config().algorithms[record.job.algorithm].request;
+  const JobLimits& limits = conditions.limits;
+  const bool counts_optima = request.needs_layer_optima(false);
   bench_->memory.restart();
   bench_->announce(Stage::solving);
   const double cpu_before = cpu_seconds_so_far(Spender::self);
   const Stopwatch watch;
-  call.options.deadline = Deadline(call.limits.seconds);
   TraceRecorder trace;
-  call.on_bounds = [&](double value, double upper_bound) {
+  conditions.on_bounds = [&](double value, double upper_bound) {
     trace.add({watch.seconds(), value, upper_bound});
   };
-  call.observes_all_groups = false;
   const auto measure = [&] {
     record.measures.set("seconds", watch.seconds());
     record.measures.set("cpu_seconds", cpu_seconds_so_far(Spender::self) - cpu_before);
@@ -145,21 +157,24 @@ Answer NetworkJobs::run_built_in(MethodCall call, Record& record) {
       record.measures.set("peak_memory_mb",
                           std::max(*peak, counts_optima ? layer_optima_memory_mb_.value_or(0) : 0));
     bench_->announce(Stage::bookkeeping);
+    conditions.on_bounds = {};
   };
-  Answer answer = measured([&] { return answer_by(method, call); }, measure, record);
+  Answer answer = measured(search, measure, record);
 
   // A method that heeds its deadline is like a program that answers SIGTERM. Any other would die of it.
-  const bool has_stopped_itself = method.can_be_stopped || answer.solution.status == Status::time_limit;
+  const bool has_stopped_itself =
+      method_named(request.method).can_be_stopped || answer.solution.status == Status::time_limit;
   const double seconds = record.measures.number("seconds");
-  if (seconds > call.limits.end_of_grace() + (has_stopped_itself ? last_answer_seconds : 0))
+  if (seconds > limits.end_of_grace() + (has_stopped_itself ? last_answer_seconds : 0))
     throw NoAnswerInTime();
-  record.measures.set("overrun_seconds", std::max(0.0, seconds - call.limits.seconds));
+  record.measures.set("overrun_seconds", std::max(0.0, seconds - limits.seconds));
   answer.trace = trace.finish({seconds, answer.solution.value, answer.solution.certificate.upper_bound},
-                              call.problem.objective());
+                              answer.objective);
   return answer;
 }
 
-Answer NetworkJobs::run_external(MethodCall call, Record& record) {
+Answer NetworkJobs::measure_outside(const std::function<Answer()>& search, Workspace& workspace,
+                                    Record& record) {
   const fs::path& folder = bench_->plan.config().folder;
   const auto programs_among = [&](Words files) {
     std::erase_if(files, [&](const std::string& file) { return !is_program(folder / file); });
@@ -168,11 +183,6 @@ Answer NetworkJobs::run_external(MethodCall call, Record& record) {
   const Words changed_before = bench_->files.look_at_solver(record.job.algorithm).changed;
   refuse_if_changed("solver", programs_among(changed_before), record);
 
-  Workspace& workspace =
-      workspace_ ? *workspace_
-                 : workspace_.emplace(call.problem.graph(), folder, bench_->scratch, bench_->launch);
-  call.workspace = &workspace;
-  call.own_parameters = bench_->plan.own_parameters(record.job.algorithm);
   const auto measure = [&] {
     if (std::optional<WatchedRun> run = std::exchange(workspace.latest, {})) {
       record.measures = record.measures.with({{"seconds", run->seconds},
@@ -188,7 +198,7 @@ Answer NetworkJobs::run_external(MethodCall call, Record& record) {
         !programs_among(record.changed_files).empty())
       refuse_if_changed("solver", record.changed_files, record);
   };
-  return measured([&] { return answer_by(method_named("external"), call); }, measure, record);
+  return measured(search, measure, record);
 }
 
 }  // namespace mldense

@@ -4,15 +4,15 @@
 #include <functional>
 #include <optional>
 
-#include "catalog/methods.hpp"
+#include "catalog/method_call.hpp"
 #include "runner/file_watch.hpp"
 #include "store/record.hpp"
 #include "system/memory.hpp"
 
 namespace mldense {
 
-/// What a worker is doing. Limits hold for the first two.
-enum class Stage { loading, solving, bookkeeping };
+/// What a worker is doing. Limits hold for all but the last.
+enum class Stage { loading, solving, trial, bookkeeping };
 
 /// What a worker keeps from one network to the next.
 struct Workbench {
@@ -36,9 +36,9 @@ class NetworkJobs {
  private:
   void load();
   /// Throws what goes wrong, and leaves the record's measures as far as they go.
-  void solve(const PreparedNetwork& network, Record& record);
-  Answer run_built_in(MethodCall call, Record& record);
-  Answer run_external(MethodCall call, Record& record);
+  void run_job(const PreparedNetwork& network, Record& record);
+  Answer measure_built_in(const std::function<Answer()>& search, Conditions& conditions, Record& record);
+  Answer measure_outside(const std::function<Answer()>& search, Workspace& workspace, Record& record);
 
   Workbench* bench_;
   NetworkCase case_;

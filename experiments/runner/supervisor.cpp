@@ -10,7 +10,6 @@
 #include <memory>
 #include <utility>
 
-#include "catalog/external/command.hpp"
 #include "mldense/support/text.hpp"
 #include "runner/worker.hpp"
 #include "store/record_log.hpp"
@@ -48,8 +47,8 @@ struct Lane {
 /// The most cores that an algorithm asks for. Each lane keeps so many, so that no job takes another's.
 unsigned lane_width(const Config& config) {
   unsigned width = 1;
-  for (const Point& algorithm : config.algorithms)
-    width = std::max(width, threads_in(algorithm.settings).value_or(Threads{1}).count);
+  for (const Algorithm& algorithm : config.algorithms)
+    width = std::max(width, algorithm.request.threads.value_or(Threads{1}).count);
   return width;
 }
 
@@ -140,10 +139,11 @@ class Supervisor {
     if (lane.stage == Stage::bookkeeping) return;
     const JobLimits limits = plan_->limits(lane.algorithms.front());
     const double loading_limit = plan_->config().limits.seconds;
-    const double allowed = lane.stage == Stage::loading ? loading_limit + usual_grace({}, loading_limit)
+    const double allowed = lane.stage == Stage::loading ? 1.1 * loading_limit + 1
                                                         : limits.set_up + limits.end_of_grace() +
                                                               last_answer_seconds + reporting_seconds;
-    if (lane.watch.seconds() > allowed) {
+    // A trial also draws and prepares its network, and stops itself.
+    if (lane.stage != Stage::trial && lane.watch.seconds() > allowed) {
       give_up(lane, JobStatus::time_limit, "stopped at the time limit");
     } else if (limits.memory_mb < unlimited && !is_running_a_command(lane) &&
                resident_mb(lane.worker->process().process()) > limits.memory_mb) {
@@ -153,7 +153,7 @@ class Supervisor {
 
   [[nodiscard]] bool is_running_a_command(const Lane& lane) const {
     return lane.stage == Stage::solving &&
-           is_external(plan_->config().algorithms[lane.algorithms.front()].settings);
+           plan_->config().algorithms[lane.algorithms.front()].request.outside;
   }
 
   void receive(Lane& lane) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "catalog/external/command.hpp"
 #include "system/launcher.hpp"
 
 // The parent sends the numbers of a network and of its algorithms. The worker sends each stage that it
@@ -20,7 +19,7 @@ void serve(const Plan& plan, Threads threads, unsigned first_core, const fs::pat
            Channel& channel) {
   std::optional<Launcher> launcher;
   if (std::ranges::any_of(plan.config().algorithms,
-                          [](const Point& algorithm) { return is_external(algorithm.settings); }))
+                          [](const Algorithm& algorithm) { return algorithm.request.outside.has_value(); }))
     launcher.emplace();
   const auto announce = [&](Stage stage) { channel.send({number_of(stage)}); };
   const auto launch = [&](WatchedCommand command) {

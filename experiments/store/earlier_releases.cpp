@@ -8,7 +8,7 @@
 #include "catalog/external/command.hpp"
 #include "catalog/methods.hpp"
 #include "config/config.hpp"
-#include "store/sketch.hpp"
+#include "drawing/sketch.hpp"
 
 namespace mldense {
 namespace {
@@ -43,15 +43,17 @@ bool write_out(YamlNode& range) {
 
 /// A record leaves out the settings that are at their defaults.
 Values settings_of(const Record& record) {
-  return defaults_of(method_parameters("colgen")).with(record.job.identity);
+  return defaults_of(request_parameters("colgen")).with(record.job.identity);
 }
 
 /// It follows from the job's time, except for an answer in a file.
 Value overrun_of(const Record& record) {
   if (is_done(record.status)) return 0.0;
   const Values settings = settings_of(record);
-  if (command_uses(settings, "answer_file")) return command_uses(settings, "time_limit") ? Value() : 0.0;
-  return std::max(0.0, record.measures.number("seconds") - record.limits.for_algorithm(settings).seconds);
+  if (const OutsideSolver solver{settings["command"].words()}; solver.uses("answer_file"))
+    return solver.uses("time_limit") ? Value() : 0.0;
+  const double limit = settings.number("time_limit", method_named(settings.text("method")).usual_seconds);
+  return std::max(0.0, record.measures.number("seconds") - std::min(limit, record.limits.seconds));
 }
 
 }  // namespace

@@ -6,7 +6,6 @@
 #include <map>
 
 #include "catalog/datasets.hpp"
-#include "catalog/external/command.hpp"
 #include "catalog/external/command_files.hpp"
 #include "catalog/input.hpp"
 #include "mldense/io/collection/inventory.hpp"
@@ -26,10 +25,10 @@ void for_each_network_file(const Config& config, const Visit& visit) {
   }
 }
 
-std::string fingerprint_unless_ignored(std::vector<fs::path> files, const Values& settings,
+std::string fingerprint_unless_ignored(std::vector<fs::path> files, const OutsideSolver& solver,
                                        const fs::path& folder) {
   std::erase_if(files, [&](const fs::path& file) {
-    return is_ignored(shown_path(file, folder), settings[ignore_setting].words(), folder);
+    return is_ignored(shown_path(file, folder), solver.ignored, folder);
   });
   return fingerprint_files(files);
 }
@@ -114,15 +113,16 @@ Values fingerprint_inputs(const Config& config, const Folders& folders) {
       fingerprints.set(fine_times_mark_name(key, value), "true");
   });
   add_contents(config, folders, fingerprints);
-  for (const auto& [settings, distinctive, where] : config.algorithms) {
-    const std::string command = fingerprint_name("command", settings["command"]);
-    if (settings.has("command") && !fingerprints.has(command))
-      fingerprints.set(command, fingerprint_unless_ignored(argument_files(settings, config.folder), settings,
-                                                           config.folder));
-    const std::string depends = fingerprint_name("depends", settings["depends"]);
-    if (settings.has("depends") && !fingerprints.has(depends))
-      fingerprints.set(depends, fingerprint_unless_ignored(dependency_files(settings, config.folder),
-                                                           settings, config.folder));
+  for (const Algorithm& algorithm : config.algorithms) {
+    if (!algorithm.request.outside) continue;
+    const OutsideSolver& solver = *algorithm.request.outside;
+    const auto add = [&](const char* key, const Words& words, const auto& files_of) {
+      if (const std::string name = fingerprint_name(key, words); !words.empty() && !fingerprints.has(name))
+        fingerprints.set(name,
+                         fingerprint_unless_ignored(files_of(solver, config.folder), solver, config.folder));
+    };
+    add("command", solver.command, argument_files);
+    add("depends", solver.depends, dependency_files);
   }
   return fingerprints;
 }
@@ -135,9 +135,10 @@ std::vector<fs::path> named_inputs(const Config& config, const Folders& folders)
   for_each_network_file(config, [&](const Grid& /*grid*/, const std::string& key, const Value& value) {
     append(key == "truth" ? files_behind(key, value, folders) : source_paths({{key, value}}, folders));
   });
-  for (const auto& [settings, distinctive, where] : config.algorithms) {
-    append(argument_files(settings, config.folder));
-    for (const std::string& path : settings["depends"].words())
+  for (const Algorithm& algorithm : config.algorithms) {
+    if (!algorithm.request.outside) continue;
+    append(argument_files(*algorithm.request.outside, config.folder));
+    for (const std::string& path : algorithm.request.outside->depends)
       paths.push_back(path_from(config.folder, path));
   }
   return paths;

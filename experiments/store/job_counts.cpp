@@ -28,8 +28,7 @@ void JobCounts::add(const Plan& plan, const NetworkCase& network, std::size_t al
   }
   ++failed;
   has_bad_input = has_bad_input || entry->status == JobStatus::bad_input;
-  const Failure kind{algorithm_name(plan.config().algorithms[algorithm].settings),
-                     records.read(*entry).message};
+  const Failure kind{plan.config().algorithms[algorithm].name, records.read(*entry).message};
   auto failure = std::ranges::find_if(failures_, [&](const Failure& known) {
     return known.algorithm == kind.algorithm && known.message == kind.message;
   });

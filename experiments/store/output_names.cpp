@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "catalog/external/command.hpp"
 #include "store/plan.hpp"
 
 namespace mldense {
@@ -32,7 +31,7 @@ std::vector<Output> outputs_of(const Config& config, const std::string& stored_t
                               {traces_name(config), {"row,seconds,value,upper_bound\n"}},
                               {"resources.csv", {",repetition,status,seconds,cpu_seconds,"}}};
   if (std::ranges::any_of(config.algorithms,
-                          [](const Point& algorithm) { return is_external(algorithm.settings); }))
+                          [](const Algorithm& algorithm) { return algorithm.request.outside.has_value(); }))
     outputs.push_back({solver_log_name, {}});
   for (const FigureSpec& figure : config.figures) {
     outputs.insert(

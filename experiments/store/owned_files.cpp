@@ -7,8 +7,8 @@
 #include <algorithm>
 
 #include "mldense/io/source/limits.hpp"
+#include "settings/format.hpp"
 #include "settings/json.hpp"
-#include "store/format.hpp"
 #include "store/output_names.hpp"
 #include "system/fingerprint.hpp"
 

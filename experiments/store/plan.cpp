@@ -7,18 +7,16 @@
 #include <utility>
 
 #include "catalog/datasets.hpp"
-#include "catalog/external/command.hpp"
 #include "catalog/external/solver.hpp"
 #include "catalog/generators.hpp"
 #include "catalog/input.hpp"
-#include "catalog/methods.hpp"
 #include "config/config_union.hpp"
 #include "config/labels.hpp"
 #include "mldense/io/source/limits.hpp"
 #include "mldense/support/text.hpp"
+#include "settings/format.hpp"
 #include "settings/json.hpp"
 #include "store/earlier_releases.hpp"
-#include "store/format.hpp"
 #include "store/inputs.hpp"
 #include "store/output_names.hpp"
 #include "store/owned_files.hpp"
@@ -86,7 +84,7 @@ Plan Plan::joined(std::span<const Plan> plans, std::span<const fs::path> folders
 
 void Plan::join_solvers(const Plan& other, const fs::path& folder) {
   solvers_.remember(other.solvers_);
-  for (const Point& algorithm : other.config_.algorithms) {
+  for (const Algorithm& algorithm : other.config_.algorithms) {
     const Words changes =
         solvers_.changes_since(other.solvers_.current(algorithm), algorithm, config_.folder);
     for (const std::string& file : changes) {
@@ -94,8 +92,8 @@ void Plan::join_solvers(const Plan& other, const fs::path& folder) {
       // Two machines seldom have the very same interpreter.
       if (fs::path(file).is_relative())
         throw InputError(folder, fact + ", so their results cannot be joined");
-      warn(fmt::format("{}: {}, yet the results of both count for {}", folder.string(), fact,
-                       algorithm_name(algorithm.settings)));
+      warn(
+          fmt::format("{}: {}, yet the results of both count for {}", folder.string(), fact, algorithm.name));
     }
     solvers_.overlook(changes);
   }
@@ -113,7 +111,7 @@ void Plan::succeed(const fs::path& folder, const Words& rerun) {
   }
   // A name that is no longer in use may be the one under which an algorithm's records were made.
   Values former = reruns_;
-  for (const Point& algorithm : config_.algorithms) former.set(algorithm_name(algorithm.settings), {});
+  for (const Algorithm& algorithm : config_.algorithms) former.set(algorithm.name, {});
   std::size_t most_former = 0;
   for (const auto& [name, count] : former.entries()) most_former = std::max(most_former, former.count(name));
   for (const std::string& name : rerun) reruns_.set(name, std::max(reruns_.count(name), most_former) + 1);
@@ -124,14 +122,14 @@ void Plan::inherit_reruns(const Plan& earlier) {
   reruns_ = earlier.reruns_;
   std::set<std::string> known;
   Values by_work;
-  for (const auto& [settings, distinctive, where] : earlier.config_.algorithms) {
-    known.insert(algorithm_name(settings));
-    by_work.set(work_in(distinctive).canonical_text(), reruns_[algorithm_name(settings)]);
+  for (const Algorithm& algorithm : earlier.config_.algorithms) {
+    known.insert(algorithm.name);
+    by_work.set(work_in(algorithm.distinctive).canonical_text(), reruns_[algorithm.name]);
   }
-  for (const auto& [settings, distinctive, where] : config_.algorithms) {
-    const std::string name = algorithm_name(settings);
-    const std::size_t count = by_work.count(work_in(distinctive).canonical_text());
-    if (!known.contains(name) && count > reruns_.count(name)) reruns_.set(name, count);
+  for (const Algorithm& algorithm : config_.algorithms) {
+    const std::size_t count = by_work.count(work_in(algorithm.distinctive).canonical_text());
+    if (!known.contains(algorithm.name) && count > reruns_.count(algorithm.name))
+      reruns_.set(algorithm.name, count);
   }
 }
 
@@ -188,7 +186,7 @@ void Plan::store_in(const fs::path& folder) const {
 
 std::size_t Plan::job_count() const {
   std::size_t count = 0;
-  for (const Point& algorithm : config_.algorithms) count += networks_passing(algorithm.where, config_);
+  for (const Algorithm& algorithm : config_.algorithms) count += networks_passing(algorithm.where, config_);
   return count;
 }
 
@@ -237,19 +235,12 @@ std::string Plan::label(const NetworkCase& network) const {
   return network_label(config_, config_.networks[network.entry], network.point.settings);
 }
 
-Values Plan::own_parameters(std::size_t algorithm) const {
-  const Values& settings = config_.algorithms[algorithm].settings;
-  Values values;
-  for (const std::string& name : own_parameters_in(settings))
-    values.set(name, config_.own_columns.value(name, settings.text(name)));
-  return values;
-}
-
 Values Plan::algorithm_row(std::size_t algorithm) const {
-  const Values& settings = config_.algorithms[algorithm].settings;
-  Values values = settings.with(own_parameters(algorithm));
-  values.set("algorithm", algorithm_name(settings));
-  values.set("metric", metric_label(settings));
+  const Algorithm& chosen = config_.algorithms[algorithm];
+  Values values =
+      chosen.request.outside ? chosen.settings.with(chosen.request.outside->parameters) : chosen.settings;
+  values.set("algorithm", chosen.name);
+  values.set("metric", chosen.request.metric_name());
   return values;
 }
 
@@ -265,20 +256,20 @@ Values Plan::row(const NetworkCase& network, std::size_t algorithm) const {
 }
 
 Values Plan::algorithm_identity(std::size_t algorithm) const {
-  const auto& [settings, distinctive, where] = config_.algorithms[algorithm];
-  Values identity = distinctive;
+  const Algorithm& chosen = config_.algorithms[algorithm];
+  Values identity = chosen.distinctive;
   for (const std::string key : {"command", "depends"}) {
     if (identity.has(key))
       identity.set(key + "_fingerprint", fingerprints_[fingerprint_name(key, identity[key])]);
   }
-  identity.set("rerun_number", reruns_[algorithm_name(settings)]);
-  if (tells_time_limit_ && is_told_time_limit(settings))
+  identity.set("rerun_number", reruns_[chosen.name]);
+  if (tells_time_limit_ && chosen.request.outside && chosen.request.outside->is_told_time_limit())
     identity.set("told_time_limit", fmt::format("{}", limits(algorithm).seconds));
   return identity;
 }
 
 Job Plan::job(const NetworkCase& network, std::size_t algorithm) const {
-  const Point& chosen = config_.algorithms[algorithm];
+  const Algorithm& chosen = config_.algorithms[algorithm];
   Values identity = network.point.distinctive.with(algorithm_identity(algorithm));
   identity.set("seed", static_cast<double>(config_.seed));
   identity.set("repetition", network.repetition);
@@ -291,7 +282,7 @@ Job Plan::job(const NetworkCase& network, std::size_t algorithm) const {
   if (network.repetition == 1 && std::ranges::any_of(config_.figures, draws_it))
     identity.set("drawing", "true");
 
-  Values place{{"algorithm", algorithm_name(chosen.settings)}, {"repetition", network.repetition}};
+  Values place{{"algorithm", chosen.name}, {"repetition", network.repetition}};
   for (const Axis& axis : config_.swept) {
     if (axis.name != "depends") place.set(axis.name, identity[axis.name]);
   }
@@ -300,7 +291,7 @@ Job Plan::job(const NetworkCase& network, std::size_t algorithm) const {
 }
 
 JobLimits Plan::limits(std::size_t algorithm) const {
-  return config_.limits.for_algorithm(config_.algorithms[algorithm].settings);
+  return config_.limits.for_request(config_.algorithms[algorithm].request);
 }
 
 Values Plan::work_in(const Values& identity) const {

@@ -79,8 +79,6 @@ class Plan {
   [[nodiscard]] Values row(const NetworkCase& network, std::size_t algorithm) const;
   /// Those of them that its algorithm gives.
   [[nodiscard]] Values algorithm_row(std::size_t algorithm) const;
-  /// Those of them that are an external solver's own.
-  [[nodiscard]] Values own_parameters(std::size_t algorithm) const;
   /// The same for copies of one network: the repetitions of a real one, and one that is listed twice.
   [[nodiscard]] std::uint64_t identity_of(const NetworkCase& network) const;
   [[nodiscard]] std::string label(const NetworkCase& network) const;

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "settings/format.hpp"
 #include "store/earlier_releases.hpp"
-#include "store/format.hpp"
 #include "system/fingerprint.hpp"
 
 namespace mldense {

@@ -4,50 +4,48 @@
 
 #include <algorithm>
 
-#include "catalog/external/command.hpp"
 #include "catalog/external/command_files.hpp"
+#include "catalog/methods.hpp"
 #include "mldense/support/text.hpp"
 #include "store/inputs.hpp"
 
 namespace mldense {
 namespace {
 
-JobLimits limits_then(const Values& identity, const Limits& limits, const Values& settings) {
-  Values then = settings;
-  then.set("time_limit", identity["time_limit"]);
-  return limits.for_algorithm(then);
+JobLimits limits_then(const Values& identity, const Limits& limits, Request request) {
+  request.time_limit = identity.number("time_limit", method_named(request.method).usual_seconds);
+  return limits.for_request(request);
 }
 
 /// Two algorithms that differ only in their names are there to be run twice.
-bool belongs_to_a_twin(const std::string& name, const Plan& plan, const Point& algorithm) {
-  return name != algorithm_name(algorithm.settings) &&
-         std::ranges::any_of(plan.config().algorithms, [&](const Point& other) {
-           return algorithm_name(other.settings) == name &&
+bool belongs_to_a_twin(const std::string& name, const Plan& plan, const Algorithm& algorithm) {
+  return name != algorithm.name && std::ranges::any_of(plan.config().algorithms, [&](const Algorithm& other) {
+           return other.name == name &&
                   plan.work_in(other.distinctive) == plan.work_in(algorithm.distinctive);
          });
 }
 
-std::string doubt_about(const Circumstances& made, const Values& settings, const fs::path& folder) {
+std::string doubt_about(const Circumstances& made, const Request& request, const fs::path& folder) {
   Words files = made.changed_files;
   if (is_failure(made.status)) return files.empty() ? "" : some_of(files) + " changed during an earlier run";
   std::erase_if(files, [&](const std::string& file) {
-    return is_ignored(file, settings[ignore_setting].words(), folder);
+    return request.outside && is_ignored(file, request.outside->ignored, folder);
   });
   return files.empty() ? "" : some_of(files) + " changed while the job ran";
 }
 
 /// Empty if the algorithm's files are those that made the record.
 std::string solver_change(const Circumstances& made, const Plan& plan, std::size_t algorithm) {
-  const Point& chosen = plan.config().algorithms[algorithm];
-  if (!is_external(chosen.settings)) return {};
+  const Algorithm& chosen = plan.config().algorithms[algorithm];
+  if (!chosen.request.outside) return {};
   const auto differs = [&](const std::string& key) {
     return made.identity[key + "_fingerprint"] !=
            plan.fingerprints()[fingerprint_name(key, chosen.settings[key])];
   };
-  const std::string what =
-      differs("depends")
-          ? "the files that it depends on changed"
-          : fmt::format("the {}'s files changed", is_function(chosen.settings) ? "function" : "command");
+  const std::string what = differs("depends")
+                               ? "the files that it depends on changed"
+                               : fmt::format("the {}'s files changed",
+                                             chosen.request.outside->is_function() ? "function" : "command");
   // Earlier releases kept only these two fingerprints, which do not tell the files apart.
   const bool has_versions = !made.solver_version.empty() && !plan.solvers().current(chosen).empty();
   if (!has_versions && (differs("command") || differs("depends"))) {
@@ -82,28 +80,25 @@ std::string Circumstances::text() const {
 }
 
 Fit fit_of(const Circumstances& made, const Plan& plan, std::size_t algorithm) {
-  const Point& chosen = plan.config().algorithms[algorithm];
-  Values named = chosen.settings;
-  named.set("name", made.identity["name"]);
-  const std::string name = algorithm_name(named);
+  const Algorithm& chosen = plan.config().algorithms[algorithm];
+  const std::string name = made.identity.has("name") ? made.identity.text("name") : chosen.usual_name;
   if (belongs_to_a_twin(name, plan, chosen)) return {"it is listed once more, under a new name"};
-  if (made.identity.count("rerun_number") <
-      std::max(plan.reruns_of(name), plan.reruns_of(algorithm_name(chosen.settings))))
+  if (made.identity.count("rerun_number") < std::max(plan.reruns_of(name), plan.reruns_of(chosen.name)))
     return {"--rerun asked for it"};
   if (std::string change = solver_change(made, plan, algorithm); !change.empty()) return {std::move(change)};
 
-  const JobLimits then = limits_then(made.identity, made.limits, chosen.settings);
+  const JobLimits then = limits_then(made.identity, made.limits, chosen.request);
   const JobLimits now = plan.limits(algorithm);
   const bool are_same = made.limits == plan.config().limits && then.seconds == now.seconds;
   if (!is_done(made.status) && (is_failure(made.status) ? !are_same : then.seconds != now.seconds))
     return {"the limits changed"};
-  return {"", !are_same, doubt_about(made, chosen.settings, plan.config().folder)};
+  return {"", !are_same, doubt_about(made, chosen.request, plan.config().folder)};
 }
 
 bool outgrows(const Record& record, const Plan& plan, std::size_t algorithm) {
   const Values& measures = record.measures;
   const JobLimits then =
-      limits_then(record.job.identity, record.limits, plan.config().algorithms[algorithm].settings);
+      limits_then(record.job.identity, record.limits, plan.config().algorithms[algorithm].request);
   const JobLimits now = plan.limits(algorithm);
   const double loading_seconds = plan.config().limits.seconds;
   if (record.message.ends_with(while_loading) && loading_seconds != record.limits.seconds) return true;

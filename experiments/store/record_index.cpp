@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "store/format.hpp"
+#include "settings/format.hpp"
 #include "store/record_log.hpp"
 #include "system/fingerprint.hpp"
 #include "system/progress.hpp"

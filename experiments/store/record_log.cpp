@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
+#include "settings/format.hpp"
 #include "settings/json.hpp"
-#include "store/format.hpp"
 #include "store/provenance.hpp"
 
 namespace mldense {

@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "catalog/external/command.hpp"
 #include "catalog/external/command_files.hpp"
-#include "catalog/external/program.hpp"
 #include "system/fingerprint.hpp"
 
 namespace mldense {
@@ -17,16 +15,17 @@ std::string short_name(const Values& values) { return hexadecimal(hash_text(valu
 
 SolverVersions::SolverVersions(const Config& config) {
   Values known;
-  for (const auto& [settings, distinctive, where] : config.algorithms) {
-    if (!is_external(settings)) continue;
+  for (const Algorithm& algorithm : config.algorithms) {
+    const std::optional<OutsideSolver>& solver = algorithm.request.outside;
+    if (!solver) continue;
     Values files;
-    for (const fs::path& file : solver_files(settings, config.folder)) {
+    for (const fs::path& file : solver_files(*solver, config.folder)) {
       const std::string shown = shown_path(file, config.folder);
-      if (is_ignored(shown, settings[ignore_setting].words(), config.folder)) continue;
+      if (is_ignored(shown, solver->ignored, config.folder)) continue;
       if (!known.has(shown)) known.set(shown, fingerprint_or_absence(file));
       files.set(shown, known[shown]);
     }
-    current_.set(short_name(distinctive), short_name(files));
+    current_.set(short_name(algorithm.distinctive), short_name(files));
     files_.emplace(short_name(files), files);
   }
   learn_spellings(config);
@@ -59,13 +58,11 @@ void SolverVersions::remember(const SolverVersions& other) {
 
 void SolverVersions::learn_spellings(const Config& config) {
   std::set<std::string> words;
-  for (const Point& algorithm : config.algorithms) {
-    if (!algorithm.settings.has("command")) continue;
-    const Values typed =
-        fixed_placeholders(algorithm.settings).with({{"command", algorithm.settings["command"]}});
-    for (const auto& [name, value] : typed.entries()) {
-      for (const std::string& word : value.words()) words.insert(word);
-    }
+  for (const Algorithm& algorithm : config.algorithms) {
+    const std::optional<OutsideSolver>& solver = algorithm.request.outside;
+    if (!solver || solver->is_function()) continue;
+    words.insert(solver->command.begin(), solver->command.end());
+    for (const auto& [name, value] : solver->placeholders.entries()) words.insert(value.text());
   }
   for (const std::string& word : words) {
     if (const std::string plain = plain_spelling(word, config.folder); plain != word && !spellings_.has(word))
@@ -73,11 +70,11 @@ void SolverVersions::learn_spellings(const Config& config) {
   }
 }
 
-std::string SolverVersions::current(const Point& algorithm) const {
-  return is_external(algorithm.settings) ? current_.text(short_name(algorithm.distinctive)) : "";
+std::string SolverVersions::current(const Algorithm& algorithm) const {
+  return algorithm.request.outside ? current_.text(short_name(algorithm.distinctive)) : "";
 }
 
-void SolverVersions::see(const std::string& key, const Point& algorithm) {
+void SolverVersions::see(const std::string& key, const Algorithm& algorithm) {
   if (!first_seen_.has(key)) first_seen_.set(key, current(algorithm));
 }
 
@@ -87,11 +84,11 @@ const Values& SolverVersions::files_of(const std::string& version) const {
   return found != files_.end() ? found->second : none;
 }
 
-Words SolverVersions::changes_since(const std::string& version, const Point& algorithm,
+Words SolverVersions::changes_since(const std::string& version, const Algorithm& algorithm,
                                     const fs::path& folder) const {
   const std::string now = current(algorithm);
-  if (version == now || version.empty() || now.empty()) return {};
-  const Words ignored = concatenated({algorithm.settings[ignore_setting].words(), overlooked_});
+  if (version == now || version.empty() || now.empty() || !algorithm.request.outside) return {};
+  const Words ignored = concatenated({algorithm.request.outside->ignored, overlooked_});
   std::set<std::string> changed;
   // By fingerprint, which covers a file's name but not its folder, so that a project may move.
   for (const auto& [one, other] : {std::pair(&version, &now), std::pair(&now, &version)}) {

@@ -26,15 +26,15 @@ class SolverVersions {
   void overlook(const Words& files) { overlooked_ = concatenated({overlooked_, files}); }
 
   /// Empty for a built-in method, and in a plan that release 1.1.0 or earlier stored.
-  [[nodiscard]] std::string current(const Point& algorithm) const;
+  [[nodiscard]] std::string current(const Algorithm& algorithm) const;
   /// Records of those releases name no version. They are taken for the one that was first seen under `key`.
   [[nodiscard]] std::string first_seen(const std::string& key) const { return first_seen_.text(key); }
-  void see(const std::string& key, const Point& algorithm);
+  void see(const std::string& key, const Algorithm& algorithm);
 
   /// Fingerprints by shown_path.
   [[nodiscard]] const Values& files_of(const std::string& version) const;
   /// The files in which a version differs from the current one, but for those that the algorithm ignores.
-  [[nodiscard]] Words changes_since(const std::string& version, const Point& algorithm,
+  [[nodiscard]] Words changes_since(const std::string& version, const Algorithm& algorithm,
                                     const fs::path& folder) const;
   /// With each path that it knows in its plain_spelling.
   [[nodiscard]] Value respelt(const Value& value) const;

@@ -16,6 +16,8 @@ namespace {
 
 constexpr const char* erase_line = "\r\033[K";
 
+thread_local KeptRemarks* kept_remarks = nullptr;
+
 std::string duration_text(double seconds) {
   if (seconds < 90) return fmt::format("{:.0f} s", std::ceil(seconds));
   return seconds < 5400 ? fmt::format("{:.0f} min", seconds / 60) : fmt::format("{:.1f} h", seconds / 3600);
@@ -56,8 +58,21 @@ void ProgressBar::print(std::string line) {
   std::cerr << erase_line << line << std::flush;
 }
 
-void note(const std::string& text) { std::cerr << text + '\n'; }
+KeptRemarks::KeptRemarks() { kept_remarks = this; }
+KeptRemarks::~KeptRemarks() { kept_remarks = nullptr; }
 
-void warn(const std::string& text) { note("mldense: warning: " + single_line(text)); }
+void note(const std::string& text) {
+  if (kept_remarks == nullptr) std::cerr << text + '\n';
+}
+
+void warn(const std::string& text) {
+  if (kept_remarks != nullptr) kept_remarks->warnings.push_back(single_line(text));
+  note("mldense: warning: " + single_line(text));
+}
+
+void report_fault(const std::string& text) {
+  if (kept_remarks != nullptr) kept_remarks->faults.push_back(text);
+  note("mldense: " + text);
+}
 
 }  // namespace mldense

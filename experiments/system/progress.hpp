@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "mldense/support/clock.hpp"
 
@@ -30,7 +31,19 @@ class ProgressBar {
 
 /// A line for the user on standard error.
 void note(const std::string& text);
-/// The same, in the form that the Python package turns into a warning.
 void warn(const std::string& text);
+/// Why a command fails.
+void report_fault(const std::string& text);
+
+/// While it lives, those three print nothing on this thread, and it keeps what the last two are given.
+struct KeptRemarks {
+  KeptRemarks();
+  ~KeptRemarks();
+  KeptRemarks(const KeptRemarks&) = delete;
+  KeptRemarks& operator=(const KeptRemarks&) = delete;
+
+  std::vector<std::string> warnings;
+  std::vector<std::string> faults;
+};
 
 }  // namespace mldense

@@ -1,10 +1,12 @@
 #include "bindings/bindings.hpp"
+#include "bindings/waiting.hpp"
+#include "cli/commands.hpp"
 #include "config/columns.hpp"
 #include "mldense/io/edges/edge_batch.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 #include "requests/networks.hpp"
-#include "requests/solving.hpp"
+#include "requests/solving_options.hpp"
 #include "store/build_info.hpp"
 
 namespace mldense {
@@ -15,6 +17,21 @@ std::vector<std::pair<std::string, std::string>> help_for(const Parameters& para
   std::vector<std::pair<std::string, std::string>> lines;
   for (const Parameter& parameter : parameters) lines.emplace_back(parameter.name, full_help(parameter));
   return lines;
+}
+
+/// Its quiet_reply(), as JSON.
+std::string call_command(const std::string& name, const Words& operands, const Keywords& keywords) {
+  const std::vector<Command> commands = all_commands();
+  const Command& command = commands[choose("command", name, names_in(commands))];
+  Parameters parameters;
+  for (const Command::Section& section : command.sections)
+    parameters = merged(std::move(parameters), section.parameters);
+  for (const Switch& flag : command.switches)
+    parameters.push_back({flag.name, Parameter::Kind::flag, flag.help});
+  const Arguments arguments{read_keywords(parameters, keywords), operands};
+  return interruptibly([&](const std::atomic<bool>& /*stop*/) {
+    return json_text(quiet_reply([&](Reply& reply) { return command.run(arguments, reply); }));
+  });
 }
 
 void translate_errors(std::exception_ptr error) {
@@ -31,6 +48,7 @@ void bind_all(py::module_& module) {
   module.attr("loading_options") = help_for(loading_parameters());
   module.attr("solving_options") = help_for(solving_parameters());
   module.attr("generating_options") = help_for(generating_parameters());
+  module.def("call_command", call_command);
   module.def("column_type", column_type);
   module.def("parse_weight", [](std::string_view text) { return parse_weight(text); });
   bind_networks(module);

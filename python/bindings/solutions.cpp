@@ -4,33 +4,63 @@
 #include "bindings/bindings.hpp"
 #include "bindings/waiting.hpp"
 #include "catalog/names.hpp"
+#include "drawing/network_drawing.hpp"
 #include "mldense/support/error.hpp"
+#include "requests/answer_json.hpp"
+#include "requests/answer_text.hpp"
+#include "requests/exporting.hpp"
 #include "requests/networks.hpp"
 #include "requests/solving.hpp"
+#include "requests/solving_options.hpp"
 #include "requests/verifying.hpp"
+#include "system/progress.hpp"
 
 namespace mldense {
 namespace {
 
 struct PythonSolution {
   SharedNetwork network;
-  Solved solved;
+  Request request;
+  Answer answer;
+
+  [[nodiscard]] std::string json() const {
+    std::ostringstream text;
+    write_answer_json(*network, request, answer, text);
+    return std::move(text).str();
+  }
+  [[nodiscard]] std::string text() const { return answer_text(*network, request, answer); }
+  [[nodiscard]] std::string proof() const {
+    return request.keeps_proof ? proof_of(network->graph, answer.groups) : "";
+  }
+  [[nodiscard]] std::string svg() const {
+    return interruptibly([&](const std::atomic<bool>& /*stop*/) {
+      return draw_answer(network->graph, answer, ".svg").content;
+    });
+  }
 };
 
 /// Those for loading are known here so that a misspelt one is matched with them too.
-GivenOptions solving_options(const Keywords& keywords) {
-  return read_keywords(merged(solving_parameters(), loading_parameters()), keywords);
+GivenOptions options_among(const Parameters& parameters, const Keywords& keywords) {
+  return read_keywords(merged(parameters, loading_parameters()), keywords);
 }
 
-std::string printed(const PythonSolution& solution, bool as_json) {
-  std::ostringstream text;
-  write_solved(*solution.network, solution.solved, as_json, text);
-  return std::move(text).str();
+PythonSolution solved(const SharedNetwork& network, const Request& request, const GivenOptions& options) {
+  return interruptibly([&](const std::atomic<bool>& stop) {
+    return PythonSolution{network, request,
+                          solve(*network, request, {options.threads(), options.values.count("seed"), &stop})};
+  });
 }
 
-std::string svg_of(const PythonSolution& solution) {
+/// The LP's text, and any warnings.
+std::pair<std::string, Words> exported(const SharedNetwork& network, const Keywords& keywords,
+                                       bool preprocesses, const std::string& format,
+                                       const std::string& path) {
+  const Request request = objective_request(options_among(objective_parameters(), keywords));
   return interruptibly([&](const std::atomic<bool>& /*stop*/) {
-    return draw_answer(solution.network->graph, solution.solved, ".svg").content;
+    KeptRemarks remarks;
+    std::ostringstream text;
+    export_lp(*network, request, preprocesses, lp_format_for(format, path), text);
+    return std::pair(std::move(text).str(), std::move(remarks.warnings));
   });
 }
 
@@ -52,28 +82,26 @@ Verification verify_with(const SharedNetwork& network, const std::function<Saved
 
 void bind_solutions(py::module_& module) {
   py::class_<PythonSolution>(module, "Solution")
-      .def("json", [](const PythonSolution& self) { return printed(self, true); })
-      .def("text", [](const PythonSolution& self) { return printed(self, false); })
-      .def("proof", [](const PythonSolution& self) { return self.solved.proof; })
-      .def("svg", svg_of);
-  module.def("check_solving", [](const Keywords& keywords) { checked_method(solving_options(keywords)); });
-  module.def("solve", [](const SharedNetwork& network, const Keywords& keywords) {
-    const GivenOptions options = solving_options(keywords);
-    return interruptibly([&](const std::atomic<bool>& stop) {
-      Solved solved = solve_requested(*network, options, stop);
-      add_trials(solved, *network, options, stop);
-      return PythonSolution{network, std::move(solved)};
-    });
+      .def("json", &PythonSolution::json)
+      .def("text", &PythonSolution::text)
+      .def("proof", &PythonSolution::proof)
+      .def("svg", &PythonSolution::svg);
+  module.def("check_solving", [](const Keywords& keywords) {
+    solving_request(options_among(solving_parameters(), keywords));
   });
+  module.def("solve", [](const SharedNetwork& network, const Keywords& keywords) {
+    const GivenOptions options = options_among(solving_parameters(), keywords);
+    return solved(network, solving_request(options), options);
+  });
+  module.def("export", exported);
 
   module.def("score", [](const SharedNetwork& network, const Words& listed, const Keywords& keywords) {
-    const GivenOptions options = read_keywords(merged(scoring_parameters(), loading_parameters()), keywords);
-    const Words& vertices = network->graph.vertex_names();
-    std::set<std::string> names;
-    for (const std::size_t vertex : find_names(listed, vertices, "the set", "vertex"))
-      names.insert(vertices[vertex]);
-    if (names.empty()) throw InputError("the set is empty");
-    return PythonSolution{network, score_requested(*network, {names.begin(), names.end()}, options)};
+    const GivenOptions options = options_among(scoring_parameters(), keywords);
+    const std::vector<std::size_t> found =
+        find_names(listed, network->graph.vertex_names(), "the set", "vertex");
+    const std::set<Vertex> members(found.begin(), found.end());
+    if (members.empty()) throw InputError("the set is empty");
+    return solved(network, scoring_request(options, {members.begin(), members.end()}), options);
   });
 
   py::class_<Verification>(module, "Verification")

@@ -2,7 +2,7 @@
 import os
 import sys
 
-from ._runs import PROGRAM
+from ._commands import PROGRAM
 
 
 def main() -> None:

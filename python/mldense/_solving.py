@@ -3,12 +3,14 @@ from __future__ import annotations
 
 import json
 import os
+import warnings
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from . import _core
+from ._commands import call
 from ._network import Network
 from ._options import LOADING, keywords, lists_options
 from ._result import Result
@@ -69,6 +71,29 @@ def score(network: Any, nodes: Iterable[Hashable], **options: object) -> Result:
     return Result(network, _core.score(network._core, names, keywords({**options, **_by_layer(network, options)})))
 
 
+def export(network: Any, path: str | os.PathLike[str] | None = None, *, format: str | None = None,
+           preprocess: bool = True, **options: object) -> str:
+    """The paper's LP for another solver. It is returned, and written to `path` if that is given.
+
+    `format` is "lp" or "mps", by default as the path ends. The options are metric, alpha and beta, and those of
+    `Network`.
+
+    >>> "Maximize" in export([[0, 1], [1, 0]])
+    True
+    """
+    sources = network if isinstance(network, (list, tuple)) else [network]
+    if path and Path(path).resolve() in [Path(one).resolve() for one in sources if isinstance(one, (str, os.PathLike))]:
+        raise ValueError(f"{os.fspath(path)}: this is an input, and is not overwritten")
+    network = _as_network(network, options)
+    text, remarks = _core.export(network._core, keywords({**options, **_by_layer(network, options)}), preprocess,
+                                 format or "", os.fsencode(path or ""))
+    for remark in remarks:
+        warnings.warn(remark, stacklevel=2)
+    if path is not None:
+        Path(path).write_text(text, encoding="utf-8")
+    return text
+
+
 def _by_layer(network: Network, options: Mapping[str, object]) -> dict[str, object]:
     return {name: network._by_layer(options[name], name) for name in LAYER_OPTIONS if options.get(name) is not None}
 
@@ -121,3 +146,9 @@ def verify(network: Any, solution: Result | Mapping[str, Any] | str | os.PathLik
         found = _core.verify_json(core, text, keywords(options), source)
     value, upper_bound = found.bounds or (None, None)
     return Verdict(found.faults, found.proves_optimality, value, upper_bound, found.text, found.unchecked, strict)
+
+
+def verify_run(folder: str | os.PathLike[str], *, strict: bool = False) -> Verdict:
+    """Checks every answer of a run, or of the runs in a folder, and its runs.csv."""
+    reply = call("verify", run=os.fsencode(folder))
+    return Verdict(reply.data["faults"], False, None, None, reply.text, reply.data["unchecked"], strict)

@@ -6,27 +6,15 @@
 #include <span>
 #include <utility>
 
-#include "catalog/single_sets.hpp"
 #include "config/columns.hpp"
 #include "mldense/support/text.hpp"
 
 namespace mldense {
 namespace {
 
-std::string key_of(const Values& settings, std::span<const std::string> columns) {
-  std::string key;
-  for (const std::string& column : columns) {
-    for (const std::string& word : settings[column].words()) key += word + '\n';
-    key += '\0';
-  }
-  return key;
-}
-
-std::string objective_key(const Values& settings) { return key_of(settings, objective_columns()); }
-
 std::string unconstrained_key(const Values& settings) {
   static const Words columns{"metric", "alpha", "beta", "layer_reward"};
-  return key_of(settings, columns);
+  return objective_key(settings, columns);
 }
 
 }  // namespace
@@ -38,7 +26,8 @@ double primal_gap(double value, double best) {
   return gap <= rounding ? 0 : std::min(gap, 1.0);
 }
 
-void BestKnown::add(const Values& settings, JobStatus status, const AnswerScores& scores) {
+void BestKnown::add(const Algorithm& algorithm, JobStatus status, const AnswerScores& scores) {
+  const Values& settings = algorithm.settings;
   const bool is_optimal = status == JobStatus::optimal;
   Best& set = sets_[objective_key(settings)];
   set = {std::max(set.value, scores.subset_value),
@@ -46,7 +35,7 @@ void BestKnown::add(const Values& settings, JobStatus status, const AnswerScores
          std::min(set.bound, scores.upper_bound)};
   Best& any = distributions_[unconstrained_key(settings)];
   any = {std::max({any.value, set.value, scores.value}),
-         any.is_proven || (is_optimal && !seeks_single_set(settings.text("method")))};
+         any.is_proven || (is_optimal && !algorithm.request.seeks_single_set)};
 }
 
 BestKnown::Contest BestKnown::add(const KnownSet& known) {

@@ -32,8 +32,7 @@ class BestKnown {
     double best = -unlimited;
   };
 
-  /// A job of the algorithm with these settings.
-  void add(const Values& settings, JobStatus status, const AnswerScores& scores);
+  void add(const Algorithm& algorithm, JobStatus status, const AnswerScores& scores);
   /// After all the jobs. A value that they have proven impossible is not taken.
   Contest add(const KnownSet& known);
 

@@ -20,7 +20,7 @@ Words key_columns(const Config& config) {
   };
   const auto any_algorithm_has = [&](const std::string& name) {
     return std::ranges::any_of(config.algorithms,
-                               [&](const Point& algorithm) { return algorithm.settings.has(name); });
+                               [&](const Algorithm& algorithm) { return algorithm.settings.has(name); });
   };
   Words columns;
   std::ranges::copy_if(Words{"dataset", "input"}, std::back_inserter(columns), any_network_has);

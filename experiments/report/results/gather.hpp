@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
+#include "drawing/sketch.hpp"
 #include "report/results/job_table.hpp"
 #include "report/results/oddities.hpp"
 #include "store/job_counts.hpp"
-#include "store/sketch.hpp"
 
 namespace mldense {
 

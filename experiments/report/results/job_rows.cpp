@@ -6,10 +6,8 @@
 #include <cmath>
 #include <utility>
 
-#include "catalog/external/command.hpp"
 #include "catalog/external/solver.hpp"
 #include "catalog/generators.hpp"
-#include "catalog/single_sets.hpp"
 #include "mldense/support/text.hpp"
 
 namespace mldense {
@@ -37,9 +35,9 @@ JobEnd end_of(const Record& record, double limit) {
              : JobEnd::stopped;
 }
 
-void add_remarks(const Config& config, const Values& settings, const Values& remarks, Values& row) {
-  if (remarks.entries().empty()) return;
-  for (const std::string& name : concatenated({settings[counters_setting].words(), {"bound"}})) {
+void add_remarks(const Config& config, const Request& request, const Values& remarks, Values& row) {
+  if (!request.outside) return;
+  for (const std::string& name : concatenated({request.outside->counters, {"bound"}})) {
     if (!remarks[name].number() && remarks.has(name))
       add_message(
           fmt::format("it gave {} as {}, which is no finite number", name, in_quotes(remarks.text(name))),
@@ -51,14 +49,16 @@ void add_remarks(const Config& config, const Values& settings, const Values& rem
 
 void add_record(const Plan& plan, std::size_t algorithm, Record record, JobRow& job) {
   const Config& config = plan.config();
-  const Values& settings = config.algorithms[algorithm].settings;
+  const Request& request = config.algorithms[algorithm].request;
   Values& row = job.values;
   Values& measures = record.measures;
   row.set("status", status_text(record.status));
   // The seed follows the spelling of a path, which may have changed since.
   row.set("seed31", static_cast<double>(seed31_of(record.network_seed)));
   job.end = end_of(record, plan.limits(algorithm).seconds);
-  const double charged = needs_layer_optima(row) ? measures.number("layer_optima_seconds") : 0;
+  const double charged = request.needs_layer_optima(record.status == JobStatus::time_limit)
+                             ? measures.number("layer_optima_seconds")
+                             : 0;
   if (measures.has("seconds")) measures.set("method_seconds", measures.number("seconds") + charged);
   for (TracePoint& point : record.trace) point.seconds += charged;
   if (has_answer(job.end) && !record.trace.empty())
@@ -73,7 +73,7 @@ void add_record(const Plan& plan, std::size_t algorithm, Record record, JobRow& 
        Words{record.message, job.end == JobEnd::late ? "the answer came late" : "", record.shortfall,
              job.doubt})
     add_message(message, row);
-  add_remarks(config, settings, record.remarks, row);
+  add_remarks(config, request, record.remarks, row);
   job.record = std::move(record);
 }
 
@@ -110,18 +110,16 @@ void judge_claimed_bound(const Record& record, JobRow& job) {
 }
 
 /// The score of a set without edges, below which no answer lies.
-double least_score(const Values& settings, double greatest_optimum) {
-  if (settings["metric"] == "regret") return -greatest_optimum;
-  double least = settings.has("beta") ? unlimited : 0;
-  for (const std::string& offset : settings["beta"].words())
-    least = std::min(least, parse_number(offset).value_or(0));
-  return least;
+double least_score(const Request& request, double greatest_optimum) {
+  if (request.metric == Metric::regret) return -greatest_optimum;
+  return request.beta.empty() ? 0 : std::ranges::min(request.beta);
 }
 
 /// `horizon` is 0 if no job on the network has a time limit.
-void add_gaps(const Config& config, const Record& record, double horizon, JobRow& job) {
+void add_gaps(const Config& config, const Request& request, const Record& record, double horizon,
+              JobRow& job) {
   Values& row = job.values;
-  const bool is_set = row.count("support") <= 1 && seeks_single_set(row.text("method"));
+  const bool is_set = row.count("support") <= 1 && request.seeks_single_set;
   job.best = is_set ? job.bests.set : job.bests.of_any_kind;
   job.gap = primal_gap(row.number("value", -unlimited), job.best.value);
   add_measure(config, "primal_gap", job.gap, row);
@@ -176,16 +174,16 @@ BestKnown RowMaker::best_on(const NetworkCase& network, const std::vector<JobRow
       is_drawn(network.point.settings) && known_sets_.empty() ? 0 : plan_->identity_of(network);
   if (const auto found = best_of_copies_.find(identity); found != best_of_copies_.end()) return found->second;
   BestKnown best;
-  const std::vector<Point>& algorithms = plan_->config().algorithms;
+  const std::vector<Algorithm>& algorithms = plan_->config().algorithms;
   for (std::size_t a = 0; a < jobs.size(); ++a) {
-    if (jobs[a].entry != nullptr) best.add(algorithms[a].settings, jobs[a].entry->status, jobs[a].scores);
+    if (jobs[a].entry != nullptr) best.add(algorithms[a], jobs[a].entry->status, jobs[a].scores);
   }
   const auto copies = copies_.extract(identity);
   for (std::size_t c = 0; copies && c < copies.mapped().size(); ++c) {
     const NetworkCase copy = plan_->network(copies.mapped()[c]);
     for (std::size_t a = 0; a < jobs.size(); ++a) {
       const RecordIndex::Entry* entry = plan_->has_job(copy, a) ? index_->find(plan_->job(copy, a)) : nullptr;
-      if (entry != nullptr) best.add(algorithms[a].settings, entry->status, index_->scores_of(*entry));
+      if (entry != nullptr) best.add(algorithms[a], entry->status, index_->scores_of(*entry));
     }
   }
   for (auto [at, end] = known_sets_.equal_range(identity); at != end; ++at)
@@ -216,16 +214,17 @@ std::vector<JobRow> RowMaker::rows_of(const NetworkCase& network) {
   for (std::size_t a = 0; a < jobs.size(); ++a) {
     JobRow& job = jobs[a];
     if (!job.record) continue;
-    job.bests = best.of(plan_->config().algorithms[a].settings);
+    const Algorithm& algorithm = plan_->config().algorithms[a];
+    job.bests = best.of(algorithm.settings);
     if (!has_answer(job.end)) {
       if (!optimum) optimum = greatest_optimum(jobs);
-      const double least = least_score(job.values, *optimum);
+      const double least = least_score(algorithm.request, *optimum);
       job.unfiled = {{"value", least},
                      {"subset_value", least},
                      {"subset_regret", -*optimum},
                      {"best_regret", -*optimum}};
     }
-    add_gaps(plan_->config(), *job.record, horizon, job);
+    add_gaps(plan_->config(), algorithm.request, *job.record, horizon, job);
   }
   return jobs;
 }

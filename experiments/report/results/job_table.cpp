@@ -6,7 +6,6 @@
 
 #include "catalog/external/command.hpp"
 #include "catalog/generators.hpp"
-#include "catalog/single_sets.hpp"
 #include "config/entries.hpp"
 #include "mldense/support/text.hpp"
 
@@ -78,9 +77,10 @@ JobTable::JobTable(const Plan& plan, const Queries& queries) : plan_(&plan) {
   for (const Entrant& entrant : entrants_of(config)) {
     const std::size_t a = algorithms_.size();
     Values row = plan.algorithm_row(a);
-    const bool seeks_set = seeks_single_set(row.text("method"));
+    const Request& request = config.algorithms[a].request;
+    const bool seeks_set = request.seeks_single_set;
     algorithms_.push_back(
-        {entrant, plan.limits(a).seconds, is_external(row) ? std::nullopt : std::optional(!seeks_set)});
+        {entrant, plan.limits(a).seconds, request.outside ? std::nullopt : std::optional(!seeks_set)});
     row.set(listing_column, a);
     if (!config.own_columns.has("answer")) row.set("answer", seeks_set ? "set" : "distribution");
     for (auto& [key, factor] : factors_) {

@@ -67,7 +67,7 @@ class Arranger {
     name_those_without_keys();
     split_objectives();
     split_contenders();
-    const auto runs_everywhere = [](const Point& algorithm) { return algorithm.where.empty(); };
+    const auto runs_everywhere = [](const Algorithm& algorithm) { return algorithm.where.empty(); };
     if (!std::ranges::all_of(jobs_->config().algorithms, runs_everywhere)) split_networks();
     if (grouping_->output == Grouping::Output::figure) list_roster();
     std::vector<Slot> made = filled_slots();

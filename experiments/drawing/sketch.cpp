@@ -1,4 +1,4 @@
-#include "store/sketch.hpp"
+#include "drawing/sketch.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -39,7 +39,8 @@ VertexSet vertices_to_show(const MultilayerGraph& graph, const std::vector<std::
 
 }  // namespace
 
-Sketch make_sketch(const MultilayerGraph& graph, const Answer& answer, std::span<const double> stability) {
+Sketch make_sketch(const MultilayerGraph& graph, const Answer& answer) {
+  const auto stability = answer.stability ? std::span(answer.stability->shares) : std::span<const double>();
   Sketch sketch{{}, {}, {}, graph.vertex_count(), graph.layer_count(), {}, !answer.groups.empty()};
   Distribution sets;
   for (const SingleSet& group : answer.groups) sets.push_back({1, group.vertices});

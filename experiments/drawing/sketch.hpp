@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "catalog/methods.hpp"
+#include "catalog/answer.hpp"
 #include "settings/json.hpp"
 
 namespace mldense {
@@ -33,8 +33,7 @@ struct Sketch {
 };
 
 /// Keeps up to 400 vertices (those of the sets, then their neighbours) and the 12 layers of most dual weight.
-Sketch make_sketch(const MultilayerGraph& graph, const Answer& answer,
-                   std::span<const double> stability = {});
+Sketch make_sketch(const MultilayerGraph& graph, const Answer& answer);
 
 Json sketch_json(const Sketch& sketch);
 Sketch sketch_from_json(const Json& json);

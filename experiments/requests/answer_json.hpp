@@ -1,0 +1,24 @@
+#pragma once
+
+#include <ostream>
+
+#include "catalog/answer.hpp"
+#include "catalog/networks.hpp"
+#include "catalog/request.hpp"
+#include "settings/json.hpp"
+
+namespace mldense {
+
+/// The `network` object of `info --json` and `solve --json`.
+Json network_json(const MultilayerGraph& graph);
+
+/// What a record keeps.
+Json answer_json(const PreparedNetwork& network, const Request& request, const Answer& answer);
+/// The same on one line, as `solve --json` prints it. As Json, the sets could outweigh the network.
+void write_answer_json(const PreparedNetwork& network, const Request& request, const Answer& answer,
+                       std::ostream& out);
+
+/// The key under which a record's solution keeps the text of its proof.
+inline constexpr const char* proof_key = "proof";
+
+}  // namespace mldense

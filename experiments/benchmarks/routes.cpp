@@ -41,8 +41,7 @@ void routes(benchmark::State& state) {
     const double chosen = state.counters["chosen"] = seconds_by(problem, std::nullopt);
     for (const auto& [name, route] : {std::pair{"column-generation", Route::column_generation},
                                       {"interior-point", Route::interior_point},
-                                      {"blocks", Route::blocks},
-                                      {"simplex", Route::simplex}}) {
+                                      {"blocks", Route::blocks}}) {
       const double seconds = seconds_by(problem, route);
       state.counters[name] = (seconds < unlimited ? seconds : -patience) / chosen;
     }

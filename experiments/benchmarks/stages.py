@@ -5,7 +5,7 @@ from typing import Any
 from measuring import METRICS, time_once
 from tables import Table
 
-ROUTES = ("column-generation", "interior-point", "blocks", "simplex")
+ROUTES = ("column-generation", "interior-point", "blocks")
 
 
 def results_of(program: Path, pattern: str) -> Any:

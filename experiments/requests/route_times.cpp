@@ -18,7 +18,7 @@ void RouteTimes::enter(Route route) {
 }
 
 std::vector<RouteTime> RouteTimes::finish(const std::string& method) {
-  constexpr std::array names{"column-generation", "interior-point",   "blocks",        "simplex",
+  constexpr std::array names{"column-generation", "interior-point",   "blocks",
                              "local-search",      "branch-and-price", "search-by-size"};
   static_assert(names.size() == static_cast<std::size_t>(Route::search_by_size) + 1);
   if (taken_.empty()) return {{method, watch_.seconds()}};

@@ -103,7 +103,6 @@ SparseModel edge_lp(const Problem& problem, const VertexSet& kept) {
 }
 
 Solution solve_by_edge_lp(const Problem& problem, Preprocessing preprocessing, const SolveOptions& options) {
-  options.enter(Route::simplex);
   std::optional<Preprocessed> reduced;
   if (preprocessing == Preprocessing::on) reduced = preprocess(problem, options.threads);
   const VertexSet kept = reduced ? reduced->kept : all_vertices(problem.graph());

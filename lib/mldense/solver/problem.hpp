@@ -39,13 +39,12 @@ class Problem {
   Objective objective_;
 };
 
-/// The ways of working that the solvers choose among, as docs/method.md describes them. The first four find
+/// The ways of working that the solvers choose among, as docs/method.md describes them. The first three find
 /// a distribution, and the others a single set.
 enum class Route {
   column_generation,
   interior_point,
   blocks,
-  simplex,
   local_search,
   branch_and_price,
   search_by_size
@@ -56,7 +55,7 @@ struct SolveOptions {
   Threads threads;
   /// Hears, on the caller's thread, of the route that the work now takes. That may be the same as before.
   std::function<void(Route)> on_route = {};
-  /// One of the first four, for tests and benchmarks. It is taken at once, whatever it costs. Where rounding
+  /// One of the first three, for tests and benchmarks. It is taken at once, whatever it costs. Where rounding
   /// errors stop it short, others still finish the proof.
   std::optional<Route> forced_route = {};
 

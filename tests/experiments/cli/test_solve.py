@@ -128,7 +128,7 @@ THIN_LAYERS = "".join(f"{layer} {(7 * layer + edge) % 200} {(layer * layer + 31 
 
 @pytest.mark.parametrize("options, routes", [
     ((), ["column-generation", "interior-point"]),
-    (("--method", "lp"), ["simplex"]),
+    (("--method", "lp"), ["lp"]),
     (("--method", "bff"), ["bff"]),
     (("--method", "local-search", "--effort", "0.01"), ["column-generation", "interior-point", "local-search"])])
 def test_explain_shares_the_time_among_the_routes_that_ran(options, routes):

@@ -85,7 +85,7 @@ TEST(ExactMethods, AgreeWithAnLpOverAllSubsets) {
 }
 
 TEST(Routes, EachAgreesWithAnLpOverAllSubsetsAndMostlyNeedsNoOther) {
-  for (const Route route : {Route::column_generation, Route::interior_point, Route::blocks, Route::simplex}) {
+  for (const Route route : {Route::column_generation, Route::interior_point, Route::blocks}) {
     int cases = 0;
     int ended_by_it = 0;
     expect_property([&] {

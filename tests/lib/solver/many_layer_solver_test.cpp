@@ -70,8 +70,7 @@ TEST(Routes, EachProvesTheSameOptimumWithoutHelp) {
     const LayerOptima optima = layer_optima(graph);
     const Problem problem(graph, optima, static_cast<Metric>(seed % 3));
     const double optimum = solve_by_edge_lp(problem, Preprocessing::off).value;
-    for (const Route route :
-         {Route::column_generation, Route::interior_point, Route::blocks, Route::simplex}) {
+    for (const Route route : {Route::column_generation, Route::interior_point, Route::blocks}) {
       const auto [solution, routes] = journey(problem, {{}, {}, {}, route});
       std::vector expected{Route::column_generation};
       if (route != Route::column_generation) expected.push_back(route);
@@ -92,7 +91,7 @@ TEST(Routes, FollowTheShapeOfTheNetwork) {
   EXPECT_THAT(routes_on(300, 3, 600), ElementsAre(Route::column_generation));
   EXPECT_THAT(routes_on(200, 150, 3), ElementsAre(Route::column_generation, Route::interior_point));
   EXPECT_THAT(routes_on(4000, 60, 500), ElementsAre(Route::column_generation, Route::blocks));
-  EXPECT_THAT(routes_on(30, 3000, 2), ElementsAre(Route::column_generation, Route::simplex));
+  EXPECT_THAT(routes_on(30, 3000, 2), ElementsAre(Route::column_generation, Route::blocks));
 }
 
 TEST(ColumnGeneration, AgreesWithTheLpOnManyThinLayers) {

@@ -28,7 +28,6 @@ class HeightProgram {
 
   /// In about nanoseconds.
   [[nodiscard]] double step_cost() const { return method_.step_cost(); }
-  [[nodiscard]] const HeightLp& lp() const { return lp_; }
   /// From near `start`, which may be empty, it goes on until it has passed `value`, and its own gap is at
   /// most `gap_share` of that to `upper_bound`; or until rounding or the deadline stops it. Call it once.
   Heights solve(const Heights& start, double value, double upper_bound, double gap_share,

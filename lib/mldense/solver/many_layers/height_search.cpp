@@ -111,7 +111,8 @@ bool add_violated(std::span<const double> scores, std::vector<std::size_t>& laye
 }  // namespace
 
 double HeightSearch::step_cost(const MultilayerGraph& graph, std::size_t rows) {
-  return dense_factor_cost(static_cast<double>(single_count(graph) + std::min(graph.layer_count(), rows)));
+  return dense_factor_cost(static_cast<double>(std::min(single_count(graph), graph.vertex_count()) +
+                                               std::min(most_binding_layers(graph), rows)));
 }
 
 bool HeightSearch::is_closed() const {

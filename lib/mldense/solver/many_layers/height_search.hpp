@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "mldense/solver/column_generation.hpp"
@@ -7,6 +8,11 @@
 #include "mldense/solver/pricing.hpp"
 
 namespace mldense {
+
+/// Hardly more layers can bind than there are vertices.
+inline std::size_t most_binding_layers(const MultilayerGraph& graph) {
+  return std::min(graph.layer_count(), 2 * graph.vertex_count());
+}
 
 /// Improves the heights of the paper's LP, and the bound with them.
 ///

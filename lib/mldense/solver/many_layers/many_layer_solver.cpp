@@ -5,9 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "mldense/solver/edge_lp.hpp"
 #include "mldense/solver/preprocessing.hpp"
-#include "mldense/support/error.hpp"
 
 namespace mldense {
 namespace {
@@ -18,7 +16,6 @@ constexpr double analysis_cost_per_pair = 1000;
 /// What column generation may spend before it asks whether to hand over.
 constexpr double unquestioned_cost_per_edge = 3000;
 constexpr double blocks_cost_per_edge = 2500;
-constexpr double simplex_cost_per_variable_and_entry = 40;
 constexpr double steps_of_whole = 30;
 constexpr double steps_of_all_rounds = 100;
 
@@ -56,13 +53,6 @@ double ManyLayerSolver::whole_cost() const {
   return whole_ ? steps_of_whole * whole_->step_cost() : unlimited;
 }
 
-double ManyLayerSolver::simplex_cost() const {
-  if (!whole_) return unlimited;
-  const HeightLp& lp = whole_->lp();
-  return simplex_cost_per_variable_and_entry * static_cast<double>(lp.shares.size() + lp.pairs.size()) *
-         static_cast<double>(lp.terms.size() + 6 * lp.pairs.size());
-}
-
 double ManyLayerSolver::blocks_cost(std::size_t rows) const {
   return steps_of_all_rounds * HeightSearch::step_cost(problem_->graph(), rows) +
          blocks_cost_per_edge * static_cast<double>(problem_->graph().layer_edge_count());
@@ -91,11 +81,8 @@ void ManyLayerSolver::analyse_whole(double value) {
 bool ManyLayerSolver::is_due(double value) {
   if (has_considered_whole_) return true;
   consider_whole(value);
-  const MultilayerGraph& graph = problem_->graph();
-  // Hardly more layers can bind than there are vertices.
-  const auto most_rows = static_cast<double>(std::min(graph.layer_count(), 2 * graph.vertex_count()));
-  const double even_rows =
-      rows_that_cost(std::min({whole_cost(), simplex_cost(), blocks_cost(expected_rows_at_handover)}));
+  const auto most_rows = static_cast<double>(most_binding_layers(problem_->graph()));
+  const double even_rows = rows_that_cost(std::min(whole_cost(), blocks_cost(expected_rows_at_handover)));
   const std::size_t limit =
       even_rows < most_rows
           ? static_cast<std::size_t>(even_rows *
@@ -105,22 +92,6 @@ bool ManyLayerSolver::is_due(double value) {
   return limit <= std::exchange(row_limit_, limit);
 }
 
-/// Far more layers than pairs make the interior-point method's equations dense, but leave the LP few
-/// variables.
-Distribution ManyLayerSolver::solve_by_simplex() {
-  const bool can_remove_many =
-      2 * std::exchange(whole_, nullptr)->lp().shares.size() < problem_->graph().vertex_count();
-  try {
-    Solution solution =
-        solve_by_edge_lp(*problem_, can_remove_many ? Preprocessing::on : Preprocessing::off, *options_);
-    if (solution.certificate.upper_bound < proven_->upper_bound) *proven_ = std::move(solution.certificate);
-    return std::move(solution.distribution);
-  } catch (const SolverError&) {
-    // Column generation copes with weights that the paper's LP does not.
-    return {};
-  }
-}
-
 Distribution ManyLayerSolver::run(double value, const BoundsObserver& on_bounds) {
   row_limit_ = SIZE_MAX;
   const std::vector<double> optima = optimal_densities(problem_->optima());
@@ -128,12 +99,10 @@ Distribution ManyLayerSolver::run(double value, const BoundsObserver& on_bounds)
       std::inner_product(optima.begin(), optima.end(), problem_->objective().alpha.begin(), 0.0) > 0;
   if (!has_edges_that_count) return {};
   const std::optional<Route> forced = options_->forced_route;
-  const bool must_be_whole = forced && forced != Route::blocks;
+  const bool must_be_whole = forced == Route::interior_point;
   if (must_be_whole) analyse_whole(value);
   if (!forced) consider_whole(value);
   const double by_blocks = must_be_whole ? unlimited : blocks_cost(expected_rows_on_blocks);
-  if (forced ? forced == Route::simplex : simplex_cost() < std::min(whole_cost(), by_blocks))
-    return solve_by_simplex();
   HeightSearch search(*problem_, *options_, *pricing_, *proven_, on_bounds);
   if (by_blocks < whole_cost()) {
     search.guess(HeightSearch::step_cost(problem_->graph(), expected_rows_on_blocks));

@@ -14,7 +14,6 @@ namespace mldense {
 /// distribution. It takes whichever route it estimates to be cheapest:
 ///
 /// - the whole LP, by the interior-point method of interior_point.hpp;
-/// - the whole LP by GLPK's simplex method, where layers far outnumber the pairs of vertices;
 /// - a guess, and then the rounds on blocks of height_search.hpp.
 ///
 /// None of this needs to be accurate. The proof is the value of the level sets, together with the bound that
@@ -41,9 +40,7 @@ class ManyLayerSolver {
   void consider_whole(double value);
   void analyse_whole(double value);
   [[nodiscard]] double whole_cost() const;
-  [[nodiscard]] double simplex_cost() const;
   [[nodiscard]] double blocks_cost(std::size_t rows) const;
-  Distribution solve_by_simplex();
 
   const Problem* problem_;
   const SolveOptions* options_;

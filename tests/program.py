@@ -101,7 +101,8 @@ def stored_records(folder):
 def wait_until(condition, seconds=120):
     deadline = time.monotonic() + seconds
     while not condition():
-        assert time.monotonic() < deadline, "gave up waiting"
+        if time.monotonic() > deadline:
+            raise TimeoutError("gave up waiting")
         time.sleep(0.01)
 
 

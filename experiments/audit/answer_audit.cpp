@@ -8,7 +8,6 @@
 #include "config/columns.hpp"
 #include "mldense/support/text.hpp"
 #include "requests/search.hpp"
-#include "requests/trials.hpp"
 #include "runner/measures.hpp"
 
 namespace mldense {
@@ -20,15 +19,19 @@ Words sorted(Words names) {
 }
 
 /// A sound answer to another problem would pass every other check.
-bool answers_the_job(const SavedSolution& saved, const MethodCall& call) {
-  const ClaimedSolution& solution = saved.solution;
+bool answers_the_job(const SavedSolution& saved, const ClaimedSolution& solution, const MethodCall& call) {
+  const Request& request = call.request;
   const auto& [alpha, beta] = call.problem.objective();
-  if (solution.metric != call.request.metric_name()) return false;
-  if (!call.request.metric && (solution.alpha != alpha || solution.beta != beta)) return false;
-  if (saved.sets && !call.request.seeks_single_set) return false;
+  const Values test = values_from_json(saved.json().value("significance", Json::object()));
+  if (solution.metric != request.metric_name() || saved.json().value("method", "") != request.method)
+    return false;
+  if (!request.metric && (solution.alpha != alpha || solution.beta != beta)) return false;
+  if (saved.is_of_single_sets() && !request.seeks_single_set) return false;
+  if (request.null_model &&
+      (test.text("null_model") != name_of(*request.null_model) || test.count("trials") != request.trials))
+    return false;
   const SetConstraints asked = call.constraints();
-  const ClaimedSets unconstrained;
-  const ClaimedSets& claimed = saved.sets ? *saved.sets : unconstrained;
+  const ClaimedSets claimed = saved.set_claims(solution);
   return claimed.layer_reward == call.request.layer_reward && claimed.min_size == asked.min_size &&
          claimed.max_size == asked.max_size &&
          sorted(claimed.include) == sorted(names_of(call.problem.graph(), asked.include)) &&
@@ -63,35 +66,35 @@ void compare_measures(const Values& stored, const Values& measured, Words& fault
 
 }  // namespace
 
-Verification audit_answer(RebuiltNetwork& rebuilt, const Request& request, Threads threads,
+Verification audit_answer(RebuiltNetwork& rebuilt, const Request& request, VerifyEffort effort,
                           const Record& record) {
   const PreparedNetwork& network = rebuilt.network;
   const Problem problem = make_problem(network, request);
-  const Conditions conditions{threads, record.network_seed};
-  const MethodCall call{problem, request, conditions, {{}, threads}};
-  const SavedSolution saved = saved_solution_in(record.solution, "its record");
-  if (!answers_the_job(saved, call))
+  const SavedSolution saved(record.solution, "its record");
+  const ClaimedSolution claimed = saved.claims();
+  if (!answers_the_job(saved, claimed, {problem, request, {}, {}}))
     return {.faults = {"its solution is for another metric, or other constraints, than its job"}};
-  Verification result = verify_saved(network.graph, saved, {threads, &rebuilt.proven_optima});
-  if (record.status == JobStatus::optimal && !saved.solution.optimal)
+  effort.checker.layer_optima = &rebuilt.proven_optima;
+  Verification result = verify_saved(network, saved, effort);
+  if (record.status == JobStatus::optimal && !claimed.optimal)
     result.faults.emplace_back("its status is optimal, but that of its solution is not");
-  if (!record.trace.empty() && (record.trace.back().value != saved.solution.value ||
-                                record.trace.back().upper_bound != saved.solution.upper_bound))
+  if (!record.trace.empty() &&
+      (record.trace.back().value != claimed.value || record.trace.back().upper_bound != claimed.upper_bound))
     result.faults.emplace_back("its trace does not end at its value and its bound");
   if (!result.faults.empty()) return result;
 
-  Answer answer = answer_in(saved.solution, network.graph);
+  Answer answer = answer_in(claimed, network.graph);
   answer.objective = problem.objective();
   if (request.selection != Selection::distribution)
-    answer.subset = select_subset(network.graph, answer, request.selection, conditions.seed);
-  if (record.measures.has("kept_vertices")) answer.details = search(call).details;
-  if (request.method == "dcs-lp") answer.details.set("engine", record.measures["engine"]);
-  Values measured = measure_network(network).with(measure_answer(network, answer));
-  if (request.null_model) {
-    measured.set("p_value", record.measures["p_value"]);
-    result.unchecked.emplace_back("its p-value");
+    answer.subset = select_subset(network.graph, answer, request.selection, record.network_seed);
+  // These have been checked in the solution.
+  for (const char* name : {"kept_vertices", "kept_edges", "engine"}) {
+    if (saved.json().contains(name))
+      answer.details = answer.details.with(values_from_json(Json{{name, saved.json()[name]}}));
   }
-  compare_measures(record.measures, measured, result.faults);
+  if (request.null_model) answer.details.set("p_value", saved.json()["significance"].value("p_value", 0.0));
+  compare_measures(record.measures, measure_network(network).with(measure_answer(network, answer)),
+                   result.faults);
   return result;
 }
 

@@ -16,7 +16,7 @@ struct RebuiltNetwork {
 
 /// Verifies the record's solution as an answer to the problem that `settings` pose, and works out its
 /// measures again.
-Verification audit_answer(RebuiltNetwork& rebuilt, const Request& request, Threads threads,
+Verification audit_answer(RebuiltNetwork& rebuilt, const Request& request, VerifyEffort effort,
                           const Record& record);
 
 /// Whether they are the same text, or numbers that differ by no more than rounding at this scale.

@@ -22,10 +22,11 @@
 namespace mldense {
 namespace {
 
-/// A label, a message or a list is not, as releases word them differently.
+/// Earlier releases worded labels and messages differently, gave fewer gaps, and gave each job's integral a
+/// horizon of its own.
 bool is_compared(const std::string& column, const Values& cells, const Values& row) {
-  // Earlier releases gave fewer gaps, and each job's integral a horizon of its own.
-  if (!cells.has("primal_gap") && measure_named(column).best != Measure::Best::none)
+  if (cells.has("primal_gap")) return true;
+  if (measure_named(column).best != Measure::Best::none)
     return column != "primal_integral" && !cells.text(column).empty();
   return column == "status" || column == "metric" || column == "method" || column == "dataset" ||
          std::ranges::count(measure_names(), column) > 0 || row[column].number() ||
@@ -41,7 +42,8 @@ void compare_cells(const Values& cells, const Values& row, RunAudit::Row& findin
     if (!is_compared(column, cells, row)) continue;
     const Measure& measure = measure_named(column);
     const double scale = !measure.is_gap() ? 0 : !measure.is_score() ? 1 : std::abs(row.number("value"));
-    if (!is_same_result(cell, row[column], scale))
+    // The apostrophe keeps a spreadsheet from running the cell.
+    if (!is_same_result(cell, row[column], scale) && cell.text() != "'" + row.text(column))
       findings.faults.push_back(fmt::format("runs.csv gives {} as {}, but it is {}", column,
                                             cell.text().empty() ? "nothing" : single_line(cell.text()),
                                             row.has(column) ? cell_text(row[column]) : "nothing"));
@@ -70,12 +72,12 @@ class NetworkAudit {
     }
   }
 
-  void check_answers(Threads threads) {
+  void check_answers(const VerifyEffort& effort) {
     for (std::size_t a = 0; a < findings_.size(); ++a) {
       const std::optional<Record>& record = jobs_[a].record;
       if (!record || !claims_an_answer(*record)) continue;
-      if (RebuiltNetwork* network = rebuilt_for(*record, a, threads))
-        check_answer(*network, *record, a, threads);
+      if (RebuiltNetwork* network = rebuilt_for(*record, a, effort.checker.threads))
+        check_answer(*network, *record, a, effort);
     }
     rebuilt_.reset();
   }
@@ -126,11 +128,12 @@ class NetworkAudit {
     return nullptr;
   }
 
-  void check_answer(RebuiltNetwork& network, const Record& record, std::size_t a, Threads threads) {
+  void check_answer(RebuiltNetwork& network, const Record& record, std::size_t a,
+                    const VerifyEffort& effort) {
     RunAudit::Row& findings = findings_[a];
     try {
       const Verification result =
-          audit_answer(network, plan_->config().algorithms[a].request, threads, record);
+          audit_answer(network, plan_->config().algorithms[a].request, effort, record);
       findings.faults = concatenated({findings.faults, result.faults});
       findings.unchecked = result.unchecked;
     } catch (const InputError& error) {
@@ -171,7 +174,7 @@ std::string RunAudit::text() const {
   return text;
 }
 
-RunAudit audit_run(const fs::path& folder, Threads threads,
+RunAudit audit_run(const fs::path& folder, const VerifyEffort& effort,
                    const std::function<void(std::size_t, std::size_t)>& on_progress) {
   const Plan plan = Plan::stored_in(folder);
   RecordIndex index(plan, folder);
@@ -186,14 +189,17 @@ RunAudit audit_run(const fs::path& folder, Threads threads,
                                             counted(stored->size(), "row"), counted(firsts.back(), "job")));
 
   // A few networks are likely to be large, and get all the threads in turn.
+  const Threads threads = effort.checker.threads;
   const bool has_many = plan.network_count() >= std::size_t{4} * threads.count;
+  VerifyEffort each = effort;
+  if (has_many) each.checker.threads = {};
   std::mutex shared;
   std::size_t done = 0;
   parallel_for(plan.network_count(), has_many ? threads : Threads{}, [&](std::size_t n) {
     std::unique_lock lock(shared);
     NetworkAudit network(plan, n, index, maker);
     lock.unlock();
-    network.check_answers(has_many ? Threads{} : threads);
+    network.check_answers(each);
     lock.lock();
     network.add_to(audit, fits ? std::span(*stored) : std::span<const Values>(), firsts[n]);
     on_progress(done += firsts[n + 1] - firsts[n], firsts.back());

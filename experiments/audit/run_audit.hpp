@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "mldense/support/parallel.hpp"
+#include "requests/verifying.hpp"
 #include "store/plan.hpp"
 
 namespace mldense {
@@ -34,7 +35,7 @@ struct RunAudit {
 
 /// Builds each network of a stored run again, verifies each answer on it, and compares runs.csv with what
 /// follows from the answers. It writes nothing.
-RunAudit audit_run(const fs::path& folder, Threads threads,
+RunAudit audit_run(const fs::path& folder, const VerifyEffort& effort,
                    const std::function<void(std::size_t rows_done, std::size_t rows)>& on_progress);
 
 }  // namespace mldense

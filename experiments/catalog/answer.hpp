@@ -60,6 +60,9 @@ struct Answer {
   std::vector<RouteTime> routes = {};
   std::optional<Significance> significance = {};
   std::optional<Stability> stability = {};
+  double trial_seconds = 0;
+  /// What else it takes to repeat the trials, as options of `solve`.
+  Values trial_settings = {};
 
   /// The score of one of the solution's sets.
   [[nodiscard]] double value_of(const MultilayerGraph& graph, const VertexSet& set) const;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <cstdint>
 #include <functional>
 
@@ -16,8 +15,8 @@ struct Conditions {
   /// Where the request names none.
   Threads threads;
   std::uint64_t seed = 0;
-  /// Once it is raised, the search and the trials end with what they have.
-  const std::atomic<bool>* stop = nullptr;
+  /// Besides each one's own time limit: the search and the trials then end with what they have.
+  Deadline deadline = {};
   BoundsObserver on_bounds = {};
   /// Hears how many trials have ended, and of how many, one call at a time.
   std::function<void(std::size_t, std::size_t)> on_trial = {};

@@ -68,13 +68,24 @@ Solver prepare_dcs_lp(const Values& settings) {
   return {run, exact.optima_use};
 }
 
+/// From a method that peels until it ends or its deadline passes.
+Answer peeled(const MethodCall& call, const VertexSet& set) {
+  const bool was_stopped = call.options.deadline.passed();
+  SingleSet scored = call.set_score().of(set);
+  if (was_stopped && scored.status != Status::optimal) scored.status = Status::time_limit;
+  return answer_from_groups({std::move(scored)});
+}
+
 Answer run_dcs_greedy(const MethodCall& call) {
-  return call.heuristic_answer({{1, dcs_greedy(call.problem.graph())}});
+  const VertexSet set = dcs_greedy(call.problem.graph(), call.options.deadline);
+  const bool was_stopped = call.options.deadline.passed();
+  Answer answer = call.heuristic_answer({{1, set}});
+  if (was_stopped) answer.solution.status = Status::time_limit;
+  return answer;
 }
 
 Answer run_firmcore(const MethodCall& call) {
-  const SetScore score = call.set_score();
-  return answer_from_groups({score.of(firmcore(score, call.options.deadline))});
+  return peeled(call, firmcore(call.set_score(), call.options.deadline));
 }
 
 const Words bff_rules{"least", "mean", "both"};
@@ -82,14 +93,14 @@ const Words bff_rules{"least", "mean", "both"};
 Solver prepare_bff(const Values& settings) {
   const auto rule = static_cast<BffRule>(choose("rule", settings.text("peel_by"), bff_rules));
   const auto run = [=](const MethodCall& call) {
-    const SetScore score = call.set_score();
-    return answer_from_groups({score.of(bff(score, rule))});
+    return peeled(call, bff(call.set_score(), rule, call.options.deadline));
   };
   return {run, OptimaUse::never};
 }
 
 Answer run_preprocessing(const MethodCall& call) {
-  Preprocessed result = preprocess(call.problem, call.options.threads);
+  Preprocessed result = preprocess(call.problem, call.options);
+  if (result.lower_bound.status == Status::time_limit) return {std::move(result.lower_bound)};
   return {std::move(result.lower_bound),
           {{"kept_vertices", result.kept.size()},
            {"kept_edges", induced_subgraph(call.problem.graph(), result.kept).edge_count()}}};
@@ -121,22 +132,22 @@ const std::vector<Method>& methods() {
   static const Parameter groups = count_parameter(
       "groups", "find this many sets, each among the vertices that the earlier ones leave", {}, 1, 1e6);
   static const std::vector<Method> all{
-      {"colgen", {}, plain(run_colgen), unlimited, true},
+      {"colgen", {}, plain(run_colgen)},
       {"best-set",
        merged(one_set,
               {groups, {"proof", Kind::flag, "keep a proof of the upper bound, which verify can check"}}),
-       std::bind_front(prepare_set_search, SetMethod::exact), 60, true},
+       std::bind_front(prepare_set_search, SetMethod::exact), 60},
       {"local-search",
        merged(one_set,
               {groups, number_parameter("effort", "multiplies the work of local-search", 1.0, 0, 1e6)}),
-       std::bind_front(prepare_set_search, SetMethod::local_search), unlimited, true},
+       std::bind_front(prepare_set_search, SetMethod::local_search)},
       {"lp", {preprocess}, prepare_lp},
       {"dcs-lp",
        {choice_parameter("engine", "what solves the LP that DCS-LP rounds", "colgen", {"colgen", "lp"}),
         preprocess, layer_reward_parameter()},
        prepare_dcs_lp},
       {"dcs-greedy", {layer_reward_parameter()}, plain(run_dcs_greedy, OptimaUse::never)},
-      {"firmcore", {layer_reward_parameter()}, plain(run_firmcore, OptimaUse::never), unlimited, true},
+      {"firmcore", {layer_reward_parameter()}, plain(run_firmcore, OptimaUse::never)},
       {"bff",
        {choice_parameter("peel_by", "which of a vertex's degrees over the layers bff peels by", "both",
                          bff_rules),

@@ -12,12 +12,10 @@ struct Method {
   std::string name;
   /// Its own, besides the metric, the time limit and the like that all methods share.
   Parameters parameters;
-  /// Reads those of them that are no part of a Request.
+  /// Reads those of them that are no part of a Request. The solver must heed its call's deadline.
   std::function<Solver(const Values& settings)> prepare;
   /// Where no `time_limit` is given.
   double usual_seconds = unlimited;
-  /// Whether it soon answers with its best so far when its deadline is stopped.
-  bool can_be_stopped = false;
 };
 
 /// Every method that flags, keywords and configs know. Add yours to this list.

@@ -59,9 +59,6 @@ void check_parts_agree(const Request& request) {
     throw InputError(
         fmt::format("no set meets the constraints: the least size, {}, is above the greatest, {}",
                     request.min_size.value_or(1), request.max_size.value_or(1)));
-  if (request.layer_reward && request.keeps_proof)
-    throw InputError(
-        "a proof does not cover the choice of layers that a layer reward makes; give one or the other");
   if (request.layer_reward && request.metric == Metric::regret)
     throw InputError(
         "a layer reward multiplies the score, so it goes with density, the ratio or alpha, but not with "
@@ -147,6 +144,8 @@ Request read_request(const Values& all_settings) {
       .resampling = choice_in<Resampling>(settings, "resample", resamplings),
       .trials = count_in(settings, "trials").value_or(usual_trials)};
   if (method.name == "external") request.outside = read_outside_solver(all_settings);
+  for (const Parameter& own : request.outside ? Parameters() : method.parameters)
+    request.method_settings.set(own.name, settings[own.name]);
   if (settings.has("threads")) request.threads = Threads{static_cast<unsigned>(settings.count("threads"))};
   if (metric_label(settings) == "custom" && std::exchange(request.metric, {}) != Metric::density)
     throw InputError("give either a metric, or alpha and beta, but not both");

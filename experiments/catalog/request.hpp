@@ -34,10 +34,12 @@ const std::string& name_of(Resampling resampling);
 
 /// What is asked about one network, by flags, by keywords or by a config's entry.
 struct Request {
-  std::string method;
-  Solver solver;
+  std::string method = {};
+  Solver solver = {};
   /// Whether `optimal` from this method means the best single set, and not the best distribution.
   bool seeks_single_set = false;
+  /// What the solver was prepared from, only to be written down.
+  Values method_settings = {};
   /// For the method "external".
   std::optional<OutsideSolver> outside = {};
 

@@ -5,6 +5,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
+#include "mldense/lp/linear_program.hpp"
 #include "mldense/support/text.hpp"
 #include "store/provenance.hpp"
 #include "system/heap.hpp"
@@ -45,6 +46,7 @@ ExitStatus dispatch(Words words) {
 ExitStatus run_program(Words words) {
   keep_freed_memory();
   prepare_signals();
+  allow_abandoning_glpk();
   return run_reporting([&] {
     const ExitStatus status = dispatch(std::move(words));
     if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "catalog/methods.hpp"
+#include <cmath>
 #include "cli/commands.hpp"
 #include "cli/network_input.hpp"
 #include "drawing/network_drawing.hpp"
@@ -28,17 +28,22 @@ Parameters solve_flags() {
 
 /// Shows the bounds as they close and then the trials, and lets Ctrl-C end those and not the program.
 Answer solve_watched(const PreparedNetwork& network, const Request& request, const Arguments& arguments) {
-  std::optional<InterruptionGuard> guard;
-  if (method_named(request.method).can_be_stopped) guard.emplace();
+  const InterruptionGuard guard;
   ProgressBar line("Ctrl-C gives the best so far");
   ProgressBar bar("trials");
-  return solve(network, request,
-               {arguments.threads(), arguments.values.count("seed"), &InterruptionGuard::flag(),
-                [&](double value, double upper_bound) { line.show_bounds(value, upper_bound); },
-                [&](std::size_t ended, std::size_t total) {
-                  if (!guard) guard.emplace();
-                  bar.show(static_cast<double>(ended), static_cast<double>(total));
-                }});
+  const Threads threads = arguments.threads();
+  const auto show_trials = [&](std::size_t ended, std::size_t total) {
+    if (ended == 0 && request.time_limit < unlimited)
+      note(fmt::format("{}, each with a limit of {} s: up to {:.0f} s on {}", counted(total, "trial"),
+                       request.time_limit,
+                       std::ceil(std::ceil(static_cast<double>(total) / threads.count) * request.time_limit),
+                       counted(threads.count, "thread")));
+    bar.show(static_cast<double>(ended), static_cast<double>(total));
+  };
+  return solve(
+      network, request,
+      {threads, arguments.values.count("seed"), Deadline(unlimited, InterruptionGuard::flag()),
+       [&](double value, double upper_bound) { line.show_bounds(value, upper_bound); }, show_trials});
 }
 
 fs::path path_ending_in(const Arguments& arguments, const std::string& option, const Words& endings) {

@@ -38,27 +38,6 @@ void add_single_sets(const MultilayerGraph& graph, const Request& request, const
   }
 }
 
-void add_trial_results(const MultilayerGraph& graph, const Request& request, const Answer& answer,
-                       Json& json) {
-  if (const std::optional<Significance>& test = answer.significance; test && request.null_model)
-    json["significance"] = {{"null_model", name_of(*request.null_model)},
-                            {"trials", test->trials.size()},
-                            {"at_least", test->count(TrialOutcome::at_least)},
-                            {"undecided", test->count(TrialOutcome::undecided)},
-                            {"p_value", test->p_value()}};
-  if (!answer.stability || !request.resampling) return;
-  const auto& [shares, trials, stopped] = *answer.stability;
-  json["resampling"] = {{"resample", name_of(*request.resampling)}, {"trials", trials}, {"stopped", stopped}};
-  const std::vector<double> held = answer.membership(shares.size());
-  // The object keeps its order, so each new key would be sought among all the others.
-  std::vector<std::pair<std::string, double>> named;
-  for (std::size_t vertex = 0; vertex < held.size() && trials > 0; ++vertex) {
-    if (shares[vertex] > 0 || held[vertex] > 0)
-      named.emplace_back(graph.vertex_names()[vertex], shares[vertex]);
-  }
-  json["stability"] = Json::object_t(named.begin(), named.end());
-}
-
 /// All but the vertices of the distribution's sets.
 Json outline_of(const PreparedNetwork& network, const Request& request, const Answer& answer) {
   const MultilayerGraph& graph = network.graph;
@@ -96,7 +75,10 @@ Json outline_of(const PreparedNetwork& network, const Request& request, const An
                       {"vertices", names_of(graph, *answer.subset)}};
   for (const auto& [route, seconds] : answer.routes)
     json["routes"].push_back({{"route", route}, {"seconds", seconds}});
+  if (answer.trial_settings.entries().empty()) return json;
   add_trial_results(graph, request, answer, json);
+  json["trial_settings"] = to_json(answer.trial_settings);
+  json["seconds"]["trials"] = answer.trial_seconds;
   return json;
 }
 
@@ -133,6 +115,27 @@ void write_distribution(const MultilayerGraph& graph, const Distribution& distri
 
 Json network_json(const MultilayerGraph& graph) {
   return {{"vertices", graph.vertex_count()}, {"edges", graph.edge_count()}, {"layers", graph.layer_count()}};
+}
+
+void add_trial_results(const MultilayerGraph& graph, const Request& request, const Answer& answer,
+                       Json& json) {
+  if (const std::optional<Significance>& test = answer.significance; test && request.null_model)
+    json["significance"] = {{"null_model", name_of(*request.null_model)},
+                            {"trials", test->trials.size()},
+                            {"at_least", test->count(TrialOutcome::at_least)},
+                            {"undecided", test->count(TrialOutcome::undecided)},
+                            {"p_value", test->p_value()}};
+  if (!answer.stability || !request.resampling) return;
+  const auto& [shares, trials, stopped] = *answer.stability;
+  json["resampling"] = {{"resample", name_of(*request.resampling)}, {"trials", trials}, {"stopped", stopped}};
+  const std::vector<double> held = answer.membership(shares.size());
+  // The object keeps its order, so each new key would be sought among all the others.
+  std::vector<std::pair<std::string, double>> named;
+  for (std::size_t vertex = 0; vertex < held.size() && trials > 0; ++vertex) {
+    if (shares[vertex] > 0 || held[vertex] > 0)
+      named.emplace_back(graph.vertex_names()[vertex], shares[vertex]);
+  }
+  json["stability"] = Json::object_t(named.begin(), named.end());
 }
 
 Json answer_json(const PreparedNetwork& network, const Request& request, const Answer& answer) {

@@ -18,6 +18,10 @@ Json answer_json(const PreparedNetwork& network, const Request& request, const A
 void write_answer_json(const PreparedNetwork& network, const Request& request, const Answer& answer,
                        std::ostream& out);
 
+/// The keys for its significance and its stability.
+void add_trial_results(const MultilayerGraph& graph, const Request& request, const Answer& answer,
+                       Json& json);
+
 /// The key under which a record's solution keeps the text of its proof.
 inline constexpr const char* proof_key = "proof";
 

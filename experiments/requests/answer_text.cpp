@@ -214,6 +214,11 @@ std::string answer_text(const PreparedNetwork& network, const Request& request, 
     text += fmt::format("{:<12} {}\n", replace_all(name, "_", " "), value.text());
   text += fmt::format("seconds      {:.3g} to load, {:.3g} for the layers' optima, {:.3g} to solve\n",
                       network.load_seconds, network.layer_optima_seconds, answer.seconds);
+  if (answer.significance || answer.stability)
+    text +=
+        fmt::format("trials       {:.3g} seconds in all, with {}\n", answer.trial_seconds,
+                    request.time_limit < unlimited ? fmt::format("a limit of {} for each", request.time_limit)
+                                                   : "no limit");
   for (const auto& [route, seconds] : answer.routes)
     text += fmt::format("route        {}, {:.3g} seconds\n", route, seconds);
   text += sets_text(graph, answer.solution.distribution) + layer_table(network, request, answer, head);

@@ -62,7 +62,7 @@ std::string export_lp(const PreparedNetwork& network, const Request& request, bo
   const char remark = is_mps ? '*' : '\\';
   const Problem problem = make_problem(network, request);
   const VertexSet kept = preprocesses
-                             ? preprocess(problem, request.threads.value_or(Threads::available())).kept
+                             ? preprocess(problem, {{}, request.threads.value_or(Threads::available())}).kept
                              : all_vertices(graph);
   SparseModel model = edge_lp(problem, kept);
   if (const int exponent = rescale(model, graph.layer_count()); exponent != 0) {

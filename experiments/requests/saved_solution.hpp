@@ -3,22 +3,51 @@
 #include <optional>
 #include <string>
 
+#include "catalog/networks.hpp"
+#include "mldense/support/error.hpp"
 #include "mldense/verify/verify_single_sets.hpp"
 #include "settings/json.hpp"
-#include "system/files.hpp"
 
 namespace mldense {
 
-/// What the JSON of an answer claims.
-struct SavedSolution {
-  ClaimedSolution solution;
-  /// Only from a search for single sets.
-  std::optional<ClaimedSets> sets;
+/// The JSON of an answer, ours or another solver's, and what it claims. All of this may throw InputError.
+class SavedSolution {
+ public:
+  /// `place` is what messages call it.
+  SavedSolution(Json json, std::string place);
+  static SavedSolution in_file(const fs::path& path);
+  void attach_proof(const Document& proof);
+
+  /// With what it leaves out filled in truly, so that only a `value` and a `distribution` are needed.
+  [[nodiscard]] SavedSolution completed(const PreparedNetwork& network) const;
+
+  [[nodiscard]] const Json& json() const { return json_; }
+  /// Whether its `method` is one of ours, which says what its bound is on.
+  [[nodiscard]] bool is_ours() const;
+  [[nodiscard]] bool is_of_single_sets() const;
+  [[nodiscard]] ClaimedSolution claims() const;
+  [[nodiscard]] ClaimedSets set_claims(const ClaimedSolution& solution) const;
+  /// At any depth, as in "groups.colour".
+  [[nodiscard]] Words unknown_keys() const;
+
+  /// Returns `read()`, and turns its complaints about the JSON into an InputError with the place.
+  template <class Read>
+  auto reading(const Read& read) const {
+    try {
+      return read();
+    } catch (const Json::exception& error) {
+      throw InputError(place_, "not a solution as 'mldense solve --json' prints it: " + cause_of(error));
+    } catch (const InputError& error) {
+      throw InputError(place_, error.what());
+    }
+  }
+
+ private:
+  Json json_;
+  std::string place_;
+  std::string proof_name_ = "the proof";
 };
 
-/// These throw InputError.
-SavedSolution saved_solution_in(const Json& json, const std::string& place);
-SavedSolution parse_saved_solution(const Document& document);
-SavedSolution read_saved_solution(const fs::path& path);
+Document read_proof(const fs::path& path);
 
 }  // namespace mldense

@@ -16,8 +16,7 @@ Problem make_problem(const PreparedNetwork& network, const Request& request) {
 }
 
 SolveOptions options_for(const Request& request, const Conditions& conditions) {
-  const double seconds = std::min(request.time_limit, conditions.limits.seconds);
-  return {conditions.stop != nullptr ? Deadline(seconds, *conditions.stop) : Deadline(seconds),
+  return {conditions.deadline.within(std::min(request.time_limit, conditions.limits.seconds)),
           request.threads.value_or(conditions.threads)};
 }
 

@@ -10,6 +10,7 @@
 #include "mldense/densest/densest_subgraph.hpp"
 #include "mldense/generators/null_models.hpp"
 #include "mldense/support/error.hpp"
+#include "mldense/support/hard_stop.hpp"
 #include "mldense/support/text.hpp"
 #include "requests/search.hpp"
 
@@ -72,8 +73,6 @@ MultilayerGraph with_layers_resampled(const MultilayerGraph& graph, TrialEngine&
   return {graph.vertex_names(), std::move(layers)};
 }
 
-PreparedNetwork prepared(MultilayerGraph graph) { return {{std::move(graph), {}, ""}, {}}; }
-
 bool was_stopped(const Answer& answer, const Deadline& deadline) {
   return answer.solution.status == Status::time_limit || deadline.passed() ||
          std::ranges::count(answer.groups, Status::time_limit, &SingleSet::status) > 0;
@@ -93,11 +92,14 @@ class Trials {
     // the null model, however little the walks have mixed.
     std::optional<MultilayerGraph> start;
     if (TrialEngine engine = engine_for(0); request_.null_model == NullModel::rewire)
-      start = rewired(*graph_, engine);
+      unless_overdue([&] {
+        const HardStop stop(conditions_->deadline);
+        start = rewired(*graph_, engine);
+      });
     Significance result{std::vector<Significance::Trial>(request_.trials)};
     for_each([&](std::size_t trial, TrialEngine& engine) {
-      result.trials[trial] =
-          race(prepared(start ? rewired(*start, engine) : shuffled(*graph_, engine)), observed);
+      const auto draw = [&] { return start ? rewired(*start, engine) : shuffled(*graph_, engine); };
+      result.trials[trial] = race(prepared(draw), observed);
     });
     return result;
   }
@@ -108,11 +110,12 @@ class Trials {
     Stability result{std::vector<double>(graph_->vertex_count())};
     for_each([&](std::size_t /*trial*/, TrialEngine& engine) {
       Request request = request_;
-      const PreparedNetwork network =
-          prepared(request.resampling == Resampling::edges ? with_edges_resampled(*graph_, engine)
-                                                           : with_layers_resampled(*graph_, engine, request));
+      const PreparedNetwork network = prepared([&] {
+        return request.resampling == Resampling::edges ? with_edges_resampled(*graph_, engine)
+                                                       : with_layers_resampled(*graph_, engine, request);
+      });
       const Problem problem = make_problem(network, request);
-      const Conditions conditions = conditions_of_trial(conditions_->stop);
+      const Conditions conditions = conditions_of_trial();
       const SolveOptions options = options_for(request, conditions);
       Answer answer = search_in_trial({problem, request, conditions, options});
       const bool is_partial = was_stopped(answer, options.deadline);
@@ -132,7 +135,13 @@ class Trials {
   }
 
  private:
-  [[nodiscard]] bool is_stopped() const { return conditions_->stop != nullptr && *conditions_->stop; }
+  [[nodiscard]] bool is_stopped() const { return conditions_->deadline.passed(); }
+
+  /// Throws Overdue at the stop.
+  [[nodiscard]] PreparedNetwork prepared(const std::function<MultilayerGraph()>& draw) const {
+    const HardStop stop(conditions_->deadline);
+    return {{draw(), {}, ""}, {}};
+  }
 
   /// Stream 0 leads to where all rewired trials start.
   [[nodiscard]] TrialEngine engine_for(std::uint64_t stream) const {
@@ -150,15 +159,14 @@ class Trials {
     parallel_for(request_.trials, threads_, [&](std::size_t trial) {
       if (is_stopped()) return;
       TrialEngine engine = engine_for(trial + 1);
-      run(trial, engine);
-      count_ended(1);
+      if (unless_overdue([&] { run(trial, engine); })) count_ended(1);
     });
   }
 
-  [[nodiscard]] Conditions conditions_of_trial(const std::atomic<bool>* stop) const {
+  [[nodiscard]] Conditions conditions_of_trial() const {
     return {.threads = request_.outside ? conditions_->threads : Threads{},
             .seed = conditions_->seed,
-            .stop = stop,
+            .deadline = conditions_->deadline,
             .limits = conditions_->limits};
   }
 
@@ -185,17 +193,19 @@ class Trials {
     const double to_reach = observed - 2 * problem.objective().tolerance(observed);
     Significance::Trial trial;
     std::atomic<bool> is_over = false;
-    Conditions conditions = conditions_of_trial(&is_over);
+    Conditions conditions = conditions_of_trial();
+    conditions.deadline = conditions.deadline.or_when(is_over);
     const BoundsObserver& note = conditions.on_bounds = [&](double value, double upper_bound) {
       if (trial.outcome == TrialOutcome::undecided) {
         trial.value = std::max(trial.value, value);
         if (upper_bound < to_reach) trial = {TrialOutcome::below, upper_bound};
         if (value >= to_reach) trial = {TrialOutcome::at_least, value};
       }
-      is_over = trial.outcome != TrialOutcome::undecided || is_stopped();
+      is_over = trial.outcome != TrialOutcome::undecided;
     };
     const SolveOptions options = options_for(request, conditions);
-    if (!request.layer_reward) note(-unlimited, quick_bound(problem, to_reach));
+    if (const HardStop stop(options.deadline); !request.layer_reward)
+      unless_overdue([&] { note(-unlimited, quick_bound(problem, to_reach)); });
     // No answer beats the best distribution, and that usually says no at once.
     const auto note_bound = [&](double /*value*/, double bound) { note(-unlimited, bound); };
     if (!is_over && request.method != "colgen" && !request.layer_reward &&
@@ -238,9 +248,16 @@ void check_trials_can_tell(const Problem& problem, const Request& request) {
 void add_trials(Answer& answer, const PreparedNetwork& network, const Request& request,
                 const Conditions& conditions) {
   if (!request.null_model && !request.resampling) return;
+  const Stopwatch watch;
   Trials trials(network.graph, request, conditions);
   if (request.null_model) answer.significance = trials.test(answer.solution.value);
   if (request.resampling) answer.stability = trials.resample();
+  answer.trial_seconds = watch.seconds();
+  answer.trial_settings = request.method_settings.with(
+      {{"seed", request.search_seed.value_or(conditions.seed)}, {"trials", request.trials}});
+  for (const char* idle : {"proof", "search_seed"}) answer.trial_settings.set(idle, {});
+  if (const double limit = std::min(request.time_limit, conditions.limits.seconds); limit < unlimited)
+    answer.trial_settings.set("time_limit", limit);
 }
 
 }  // namespace mldense

@@ -3,9 +3,31 @@
 #include <optional>
 #include <string>
 
+#include "catalog/networks.hpp"
+#include "mldense/support/clock.hpp"
+#include "requests/options.hpp"
 #include "requests/saved_solution.hpp"
 
 namespace mldense {
+
+/// How far a check may go beyond what a solution brings.
+struct VerifyEffort {
+  VerifyOptions checker = {};
+  /// Whether the solver may search for the proof of a bound. The checker then checks that.
+  bool searches = true;
+  /// For each such search, and for repeating a solution's trials.
+  double seconds = 60;
+  const std::atomic<bool>* stop = nullptr;
+
+  [[nodiscard]] Deadline deadline() const {
+    return stop != nullptr ? Deadline(seconds, *stop) : Deadline(seconds);
+  }
+};
+
+/// `time_limit`.
+Parameter verify_time_parameter();
+/// From that, `strict` and `threads`.
+VerifyEffort verify_effort_in(const GivenOptions& options);
 
 struct Verification {
   /// Empty if no claim was found wrong.
@@ -18,13 +40,12 @@ struct Verification {
   bool proves_optimality = false;
   /// What was checked and what was not, for people.
   std::string text = {};
+
+  [[nodiscard]] bool holds() const { return faults.empty() && unchecked.empty(); }
 };
 
-Verification verify_saved(const MultilayerGraph& graph, const SavedSolution& saved,
-                          const VerifyOptions& options);
-
-/// Throws InputError unless the solution is one of single sets.
-void attach_proof(SavedSolution& saved, const Document& proof);
-Document read_proof(const fs::path& path);
+/// Throws InputError for JSON that is no solution, or a proof that is not well formed.
+Verification verify_saved(const PreparedNetwork& network, const SavedSolution& saved,
+                          const VerifyEffort& effort);
 
 }  // namespace mldense

@@ -5,7 +5,6 @@
 
 #include "catalog/external/command_files.hpp"
 #include "catalog/external/solver.hpp"
-#include "catalog/methods.hpp"
 #include "drawing/sketch.hpp"
 #include "requests/answer_json.hpp"
 #include "requests/solving.hpp"
@@ -161,12 +160,9 @@ Answer NetworkJobs::measure_built_in(const std::function<Answer()>& search, Cond
   };
   Answer answer = measured(search, measure, record);
 
-  // A method that heeds its deadline is like a program that answers SIGTERM. Any other would die of it.
-  const bool has_stopped_itself =
-      method_named(request.method).can_be_stopped || answer.solution.status == Status::time_limit;
+  // A method that heeds its deadline is like a program that answers SIGTERM.
   const double seconds = record.measures.number("seconds");
-  if (seconds > limits.end_of_grace() + (has_stopped_itself ? last_answer_seconds : 0))
-    throw NoAnswerInTime();
+  if (seconds > limits.end_of_grace() + last_answer_seconds) throw NoAnswerInTime();
   record.measures.set("overrun_seconds", std::max(0.0, seconds - limits.seconds));
   answer.trace = trace.finish({seconds, answer.solution.value, answer.solution.certificate.upper_bound},
                               answer.objective);

@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "config/columns.hpp"
 #include "mldense/io/edges/edge_batch.hpp"
+#include "mldense/lp/linear_program.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 #include "requests/networks.hpp"
@@ -44,6 +45,8 @@ void translate_errors(std::exception_ptr error) {
 
 void bind_all(py::module_& module) {
   py::register_local_exception_translator(translate_errors);
+  // Every call runs on a thread of its own.
+  allow_abandoning_glpk();
   module.attr("version") = build_info::version;
   module.attr("loading_options") = help_for(loading_parameters());
   module.attr("solving_options") = help_for(solving_parameters());

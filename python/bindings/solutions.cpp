@@ -46,8 +46,10 @@ GivenOptions options_among(const Parameters& parameters, const Keywords& keyword
 
 PythonSolution solved(const SharedNetwork& network, const Request& request, const GivenOptions& options) {
   return interruptibly([&](const std::atomic<bool>& stop) {
-    return PythonSolution{network, request,
-                          solve(*network, request, {options.threads(), options.values.count("seed"), &stop})};
+    return PythonSolution{
+        network, request,
+        solve(*network, request,
+              {options.threads(), options.values.count("seed"), Deadline(unlimited, stop)})};
   });
 }
 
@@ -69,12 +71,14 @@ using ProofSource = std::pair<std::string, bool>;
 
 Verification verify_with(const SharedNetwork& network, const std::function<SavedSolution()>& read,
                          const Keywords& keywords, const ProofSource& proof) {
-  const Threads threads = read_keywords(loading_parameters(), keywords).threads();
-  return interruptibly([&](const std::atomic<bool>& /*stop*/) {
+  VerifyEffort effort = verify_effort_in(
+      options_among({verify_time_parameter(), {"strict", Parameter::Kind::flag, ""}}, keywords));
+  return interruptibly([&](const std::atomic<bool>& stop) {
     SavedSolution saved = read();
     if (const auto& [text, is_path] = proof; !text.empty())
-      attach_proof(saved, is_path ? read_proof(text) : Document::from_string("the proof", text));
-    return verify_saved(network->graph, saved, {threads});
+      saved.attach_proof(is_path ? read_proof(text) : Document::from_string("the proof", text));
+    effort.stop = &stop;
+    return verify_saved(*network, saved, effort);
   });
 }
 
@@ -116,13 +120,16 @@ void bind_solutions(py::module_& module) {
   module.def("verify_file", [](const SharedNetwork& network, const std::string& path,
                                const Keywords& keywords, const ProofSource& proof) {
     return verify_with(
-        network, [&] { return read_saved_solution(path); }, keywords, proof);
+        network, [&] { return SavedSolution::in_file(path); }, keywords, proof);
   });
   module.def("verify_json", [](const SharedNetwork& network, const std::string& json,
                                const Keywords& keywords, const ProofSource& proof) {
     return verify_with(
-        network, [&] { return parse_saved_solution(Document::from_string("the solution", json)); }, keywords,
-        proof);
+        network,
+        [&] {
+          return SavedSolution(parse_json(Document::from_string("the solution", json)), "the solution");
+        },
+        keywords, proof);
   });
 }
 

@@ -6,8 +6,6 @@
 #include <chrono>
 #include <future>
 
-#include "mldense/lp/abandonment.hpp"
-
 namespace mldense {
 
 /// Returns `work(stop)`, which runs without the GIL and must not touch Python. If a signal's handler raises
@@ -20,10 +18,7 @@ auto interruptibly(const Work& work) {
   const pybind11::module_ threading = pybind11::module_::import("threading");
   const bool gets_signals = threading.attr("current_thread")().is(threading.attr("main_thread")());
   std::atomic<bool> stop = false;
-  auto result = std::async(std::launch::async, [&] {
-    const AbandonableThread glpk(stop);
-    return work(stop);
-  });
+  auto result = std::async(std::launch::async, [&] { return work(stop); });
   const auto is_ready = [&] {
     const pybind11::gil_scoped_release others_may_run;
     // Only the main thread gets signals. Another that took the GIL while Python shuts down would abort it.

@@ -106,7 +106,7 @@ def _stand_in(name: str, value: object) -> object:
 
 @dataclass(frozen=True)
 class Verdict:
-    """What `verify` found. It is true if no claim is wrong or, with `strict`, unchecked. `print` explains it."""
+    """What `verify` found. It is true if no claim is wrong or unchecked. `print` explains it."""
 
     faults: list[str]
     proves_optimality: bool
@@ -114,21 +114,22 @@ class Verdict:
     upper_bound: float | None
     text: str
     unchecked: list[str] = field(default_factory=list)
-    strict: bool = False
 
     def __bool__(self) -> bool:
-        return not self.faults and not (self.strict and self.unchecked)
+        return not self.faults and not self.unchecked
 
     def __str__(self) -> str:
         return self.text
 
 
 def verify(network: Any, solution: Result | Mapping[str, Any] | str | os.PathLike[str], *,
-           proof: str | os.PathLike[str] | None = None, strict: bool = False, **options: object) -> Verdict:
-    """Checks an answer and its proof with none of the solver's code. The options are those of `Network`.
+           proof: str | os.PathLike[str] | None = None, strict: bool = False, time_limit: float | None = None,
+           **options: object) -> Verdict:
+    """Checks an answer and its proof, as `mldense verify` does. The options are those of `Network`.
 
     `solution` is a `Result`, the path of what `mldense solve --json` printed, or that JSON as a dict. `proof` is the
-    path of best-set's proof; a `Result` brings its own.
+    path of best-set's proof; a `Result` brings its own. One that is missing is searched for within `time_limit`,
+    unless `strict` is true.
 
     >>> from mldense import generate
     >>> network = generate(vertices=100, layers=3)
@@ -137,6 +138,7 @@ def verify(network: Any, solution: Result | Mapping[str, Any] | str | os.PathLik
     (True, True)
     """
     core = _as_network(network, options)._core
+    options = {**options, "strict": strict, "time_limit": time_limit}
     own_proof = solution.proof if isinstance(solution, Result) else None
     source = ((own_proof or "").encode(), False) if proof is None else (os.fsencode(proof), True)
     if isinstance(solution, (str, os.PathLike)):
@@ -145,10 +147,10 @@ def verify(network: Any, solution: Result | Mapping[str, Any] | str | os.PathLik
         text = solution.to_json() if isinstance(solution, Result) else json.dumps(solution)
         found = _core.verify_json(core, text, keywords(options), source)
     value, upper_bound = found.bounds or (None, None)
-    return Verdict(found.faults, found.proves_optimality, value, upper_bound, found.text, found.unchecked, strict)
+    return Verdict(found.faults, found.proves_optimality, value, upper_bound, found.text, found.unchecked)
 
 
-def verify_run(folder: str | os.PathLike[str], *, strict: bool = False) -> Verdict:
+def verify_run(folder: str | os.PathLike[str], *, strict: bool = False, time_limit: float = 60) -> Verdict:
     """Checks every answer of a run, or of the runs in a folder, and its runs.csv."""
-    reply = call("verify", run=os.fsencode(folder))
-    return Verdict(reply.data["faults"], False, None, None, reply.text, reply.data["unchecked"], strict)
+    reply = call("verify", run=os.fsencode(folder), strict=str(strict).encode(), time_limit=str(time_limit).encode())
+    return Verdict(reply.data["faults"], False, None, None, reply.text, reply.data["unchecked"])

@@ -106,8 +106,10 @@ def test_verify_finds_a_wrong_claim_and_takes_the_programs_json(tmp_path):
     verdict = mldense.verify(OFFICE, {**answer, "value": answer["value"] + 1})
     assert not verdict and not verdict.proves_optimality and verdict.value == pytest.approx(answer["value"])
     large = mldense.generate(vertices=200, layers=3, seed=2)
-    verdict = mldense.verify(large, mldense.solve(large, method="best-set"))
-    assert verdict and not verdict.proves_optimality and "not checked" in str(verdict)
+    best = mldense.solve(large, method="best-set")
+    assert mldense.verify(large, best).proves_optimality
+    verdict = mldense.verify(large, best, strict=True)
+    assert not verdict and not verdict.proves_optimality and "not checked" in str(verdict)
 
 
 def test_a_notebook_gets_a_drawing_if_there_is_gnuplot(monkeypatch):

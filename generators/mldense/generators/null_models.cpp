@@ -6,6 +6,7 @@
 #include <numeric>
 #include <span>
 #include <utility>
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 namespace {
@@ -48,8 +49,10 @@ class Stubs {
   void mix(TrialEngine& engine) {
     const std::size_t tries =
         stubs_.empty() ? 0 : std::max(fewest_tries, tries_for_each_edge * stubs_.size() / 2);
+    constexpr std::size_t tries_between_looks = 1U << 14U;
     // A try that fails must count as one, or graphs with few swaps would be too rare.
     for (std::size_t tried = 0; tried < tries; ++tried) {
+      if (tried % tries_between_looks == 0) HardStop::check();
       const std::size_t first = draw_position(engine, stubs_.size());
       const std::size_t second = draw_position(engine, stubs_.size());
       const Stub one = stubs_[first];
@@ -99,7 +102,10 @@ template <class EdgesFor>
 MultilayerGraph with_each_layer(const MultilayerGraph& graph, const EdgesFor& edges_for) {
   std::vector<Layer> layers;
   layers.reserve(graph.layer_count());
-  for (const Layer& layer : graph.layers()) layers.push_back({layer.name, edges_for(layer)});
+  for (const Layer& layer : graph.layers()) {
+    HardStop::check();
+    layers.push_back({layer.name, edges_for(layer)});
+  }
   return {graph.vertex_names(), std::move(layers)};
 }
 

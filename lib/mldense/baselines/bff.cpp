@@ -5,7 +5,9 @@
 #include <queue>
 #include <utility>
 
+#include <optional>
 #include "mldense/baselines/scored_peeling.hpp"
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 namespace {
@@ -43,32 +45,35 @@ MultilayerGraph sum_of_layers(const MultilayerGraph& graph) {
   return {graph.vertex_names(), std::move(sum)};
 }
 
-ScoredPeeling peeled(const SetScore& score, BffRule rule) {
-  const MultilayerGraph& graph = score.problem().graph();
-  ScoredPeeling peeling(score);
+void peel(ScoredPeeling& peeling, const MultilayerGraph& graph, BffRule rule) {
   const auto remove = [&](Vertex vertex) {
     peeling.consider();
     return peeling.remove(vertex);
   };
-  if (rule == BffRule::least_degree) {
-    peel_by_least_degree(peeling.degrees(), graph.layer_count(), remove);
-  } else {
-    ShrinkingDegrees sums(sum_of_layers(graph));
-    peel_by_least_degree(sums, 1, [&](Vertex vertex) {
-      remove(vertex);
-      return sums.remove(vertex);
-    });
-  }
-  return peeling;
+  if (rule == BffRule::least_degree)
+    return peel_by_least_degree(peeling.degrees(), graph.layer_count(), remove);
+  ShrinkingDegrees sums(sum_of_layers(graph));
+  peel_by_least_degree(sums, 1, [&](Vertex vertex) {
+    remove(vertex);
+    return sums.remove(vertex);
+  });
+}
+
+VertexSet best_by(const SetScore& score, BffRule rule) {
+  std::optional<ScoredPeeling> peeling;
+  unless_overdue([&] { peel(peeling.emplace(score), score.problem().graph(), rule); });
+  return peeling ? peeling->best_set() : all_vertices(score.problem().graph());
 }
 
 }  // namespace
 
-VertexSet bff(const SetScore& score, BffRule rule) {
-  if (rule != BffRule::both) return peeled(score, rule).best_set();
-  const SingleSet by_least = score.of(bff(score, BffRule::least_degree));
-  const SingleSet by_mean = score.of(bff(score, BffRule::mean_degree));
-  return (by_mean.value > by_least.value ? by_mean : by_least).vertices;
+VertexSet bff(const SetScore& score, BffRule rule, const Deadline& deadline) {
+  const HardStop stop(deadline);
+  if (rule != BffRule::both) return best_by(score, rule);
+  VertexSet by_least = best_by(score, BffRule::least_degree);
+  if (deadline.passed()) return by_least;
+  VertexSet by_mean = best_by(score, BffRule::mean_degree);
+  return score.of(by_mean).value > score.of(by_least).value ? by_mean : by_least;
 }
 
 }  // namespace mldense

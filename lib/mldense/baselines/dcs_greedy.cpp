@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "mldense/graph/shrinking_degrees.hpp"
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 namespace {
@@ -34,12 +35,12 @@ class LeastDegree {
   Vertex absent_ = 0;
 };
 
-}  // namespace
-
-VertexSet dcs_greedy(const MultilayerGraph& graph) {
+/// The best set is all but the first `best_removals` of the `order` in which vertices go.
+void peel_weakest_layer(const MultilayerGraph& graph, VertexSet& order, std::size_t& best_removals) {
   ShrinkingDegrees degrees(graph);
   std::vector<LeastDegree> least(graph.layer_count());
   for (Vertex vertex = 0; vertex < graph.vertex_count(); ++vertex) {
+    if (vertex % removals_between_looks == 0) HardStop::check();
     for (const auto& presence : degrees.presences(vertex)) least[presence.layer].note(presence);
   }
   std::vector<long double> weights(graph.layer_count());
@@ -49,10 +50,9 @@ VertexSet dcs_greedy(const MultilayerGraph& graph) {
     edges[i] = graph.layers()[i].edges.size();
   }
 
-  std::vector<Vertex> order;
-  std::size_t best_removals = 0;
   long double best_density = 0;
   while (order.size() < graph.vertex_count()) {
+    if (order.size() % removals_between_looks == 0) HardStop::check();
     const auto layer = static_cast<std::uint32_t>(std::ranges::min_element(weights) - weights.begin());
     const long double density =
         weights[layer] / static_cast<long double>(graph.vertex_count() - order.size());
@@ -67,8 +67,19 @@ VertexSet dcs_greedy(const MultilayerGraph& graph) {
     }
     for (const auto& changed : degrees.remove(vertex)) least[changed.layer].note(changed);
   }
-  VertexSet best(order.begin() + static_cast<std::ptrdiff_t>(best_removals), order.end());
-  std::ranges::sort(best);
+}
+
+}  // namespace
+
+VertexSet dcs_greedy(const MultilayerGraph& graph, const Deadline& deadline) {
+  const HardStop stop(deadline);
+  VertexSet order;
+  std::size_t best_removals = 0;
+  unless_overdue([&] { peel_weakest_layer(graph, order, best_removals); });
+  order.resize(best_removals);
+  const std::vector<std::uint8_t> is_gone = membership_flags(order, graph.vertex_count());
+  VertexSet best = all_vertices(graph);
+  std::erase_if(best, [&](Vertex vertex) { return is_gone[vertex] != 0; });
   return best;
 }
 

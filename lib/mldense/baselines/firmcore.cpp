@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "mldense/baselines/scored_peeling.hpp"
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 namespace {
@@ -78,6 +79,7 @@ class FirmCore {
   void start_queue() {
     std::vector<Entry> entries;
     for (const Vertex vertex : members_) {
+      if (vertex % removals_between_looks == 0) HardStop::check();
       const auto presences = peeling_.degrees().presences(vertex);
       for (std::uint32_t place = 0; place < presences.size(); ++place)
         entries.emplace_back(presences[place].degree, vertex, place);
@@ -136,21 +138,21 @@ bool has_whole_weights(const MultilayerGraph& graph) {
   });
 }
 
-}  // namespace
-
-VertexSet firmcore(const SetScore& score, const Deadline& deadline) {
+void find_best_core(const SetScore& score, VertexSet& best) {
   using Step = void (FirmCore::*)();
   const MultilayerGraph& graph = score.problem().graph();
   FirmCore outer(score);
   double best_value = -unlimited;
-  VertexSet best;
   const auto peel_a_copy = [&](Step step) {
     FirmCore inner = outer;
-    while (!inner.empty() && !deadline.passed()) (inner.*step)();
+    unless_overdue([&] {
+      for (; !inner.empty(); (inner.*step)()) HardStop::check();
+    });
     if (inner.peeling().best_value() > best_value) {
       best_value = inner.peeling().best_value();
       best = inner.peeling().best_set();
     }
+    HardStop::check();
     return inner.floor();
   };
   Step inner_step = &FirmCore::demand_next_degree;
@@ -160,10 +162,18 @@ VertexSet firmcore(const SetScore& score, const Deadline& deadline) {
     inner_step = std::exchange(outer_step, &FirmCore::demand_one_more_degree);
     peel_a_copy(inner_step);
   }
-  while (!outer.empty() && !deadline.passed()) {
+  while (!outer.empty()) {
     (outer.*outer_step)();
     peel_a_copy(inner_step);
   }
+}
+
+}  // namespace
+
+VertexSet firmcore(const SetScore& score, const Deadline& deadline) {
+  const HardStop stop(deadline);
+  VertexSet best = all_vertices(score.problem().graph());
+  unless_overdue([&] { find_best_core(score, best); });
   return best;
 }
 

@@ -1,6 +1,7 @@
 #include "mldense/baselines/scored_peeling.hpp"
 
 #include <algorithm>
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 
@@ -14,6 +15,7 @@ ScoredPeeling::ScoredPeeling(const SetScore& score)
 }
 
 std::vector<ShrinkingDegrees::Presence> ScoredPeeling::remove(Vertex vertex) {
+  if (removed_.size() % removals_between_looks == 0) HardStop::check();
   for (const auto& presence : degrees_.presences(vertex)) {
     edge_counts_[presence.layer] -= presence.edges;
     weights_[presence.layer] =

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "mldense/densest/blend.hpp"
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 
@@ -28,6 +29,7 @@ Balancing::Balancing(std::span<const Edge> edges, std::span<const double> sizes,
 }
 
 double Balancing::sweep(double overshoot) {
+  HardStop::check();
   const Edge* const edges = edges_.data();
   double* const shares = shares_.data();
   double* const loads = loads_.data();

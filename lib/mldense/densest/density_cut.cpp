@@ -6,6 +6,7 @@
 
 #include "mldense/densest/balancing.hpp"
 #include "mldense/support/error.hpp"
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 namespace {
@@ -193,7 +194,13 @@ void DensityCut::label_by_distance_to_room() {
 
 /// False if it stopped for the work, before every overloaded root had found room or been given up.
 bool DensityCut::drain(std::size_t most_work) {
+  constexpr std::size_t work_between_looks = 1U << 18U;
+  std::size_t next_look = 0;
   for (work_ = 0; work_ < most_work;) {
+    if (work_ >= next_look) {
+      HardStop::check();
+      next_look = work_ + work_between_looks;
+    }
     while (top_overloaded_ > 0 && levels_[top_overloaded_].first_overloaded == no_vertex) --top_overloaded_;
     Vertex& first = levels_[top_overloaded_].first_overloaded;
     if (first == no_vertex) return true;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 namespace {
@@ -23,6 +24,7 @@ void sort_by_pair(std::vector<Edge>& edges, Vertex largest) {
   const std::uint64_t mask = (std::uint64_t{1} << digit_bits) - 1;
   std::vector<Edge> sorted(edges.size());
   for (unsigned pass = 0; pass < passes; ++pass) {
+    HardStop::check();
     const auto digit = [=](const Edge& edge) {
       return (std::uint64_t{edge.u} << vertex_bits | edge.v) >> (pass * digit_bits) & mask;
     };

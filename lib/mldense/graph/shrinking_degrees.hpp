@@ -5,9 +5,13 @@
 #include <span>
 #include <vector>
 
+#include <memory>
 #include "mldense/graph/multilayer_graph.hpp"
 
 namespace mldense {
+
+/// For whoever peels, between two looks at the clock.
+inline constexpr std::size_t removals_between_looks = 16;
 
 /// Every layer's weighted degrees while vertices are removed one by one. It stores a degree only where a
 /// vertex has an edge, so memory is linear in the input however many layers there are.
@@ -32,14 +36,15 @@ class ShrinkingDegrees {
 
  private:
   struct Arc {
-    std::size_t head = 0;
-    double weight = 0;
+    std::size_t head;
+    double weight;
   };
 
   std::vector<std::size_t> first_presence_;
   std::vector<Presence> presences_;
   std::vector<std::size_t> first_arc_;
-  std::vector<Arc> arcs_;
+  /// They never change, so copies share them.
+  std::shared_ptr<Arc[]> arcs_;  // NOLINT(*-c-arrays)
   /// Wider than the weights, so that taking away 1e9 leaves 1e-6 standing.
   std::vector<long double> precise_degrees_;
   std::vector<std::uint8_t> removed_;

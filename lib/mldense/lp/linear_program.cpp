@@ -10,8 +10,11 @@
 #include <memory>
 #include <string>
 
-#include "mldense/lp/abandonment.hpp"
+#include <atomic>
+#include <future>
+#include <thread>
 #include "mldense/support/error.hpp"
+#include "mldense/support/hard_stop.hpp"
 #include "mldense/support/random.hpp"
 #include "mldense/support/text.hpp"
 
@@ -32,11 +35,15 @@ struct AbortTrap {
 };
 thread_local AbortTrap trap;
 
-/// Set in an AbandonableThread. GLPK's reports of progress are then the chances to look at it.
-thread_local const std::atomic<bool>* abandon_flag = nullptr;
+std::atomic<bool> may_abandon = false;
+/// Of a thread that exists for one solve.
+thread_local bool is_own_thread = false;
+
+/// GLPK's reports of progress are the only chances to look at a stop.
+bool looks_for_stop() { return (may_abandon || is_own_thread) && HardStop::may_be_stopped(); }
 
 int keep_first_message(void* /*unused*/, const char* text) {
-  if (abandon_flag != nullptr && *abandon_flag) std::longjmp(trap.target, 1);
+  if (looks_for_stop() && HardStop::seconds_left() <= 0) std::longjmp(trap.target, 1);
   if (glp_at_error() != 0 && trap.message[0] == '\0')
     std::strncpy(trap.message, text, sizeof trap.message - 1);
   return 1;
@@ -48,6 +55,7 @@ void guarded(const Calls& calls) {
   trap.message[0] = '\0';
   if (setjmp(trap.target) != 0) {
     free_environment();
+    HardStop::check();
     throw SolverError("GLPK stopped: " + std::string(trim(trap.message)));
   }
   glp_term_hook(keep_first_message, nullptr);
@@ -68,21 +76,19 @@ constexpr double patience_with_ties = 4;
 glp_smcp limits_for(glp_prob* problem, double patience = usual_patience) {
   glp_smcp settings;
   glp_init_smcp(&settings);
-  settings.msg_lev = abandon_flag != nullptr ? GLP_MSG_ON : GLP_MSG_OFF;
-  settings.out_dly = settings.out_frq = 100;  // milliseconds
+  settings.msg_lev = looks_for_stop() ? GLP_MSG_ON : GLP_MSG_OFF;
+  settings.out_dly = settings.out_frq = 20;  // milliseconds
   const double size = glp_get_num_rows(problem) + glp_get_num_cols(problem);
   settings.it_lim = static_cast<int>(std::min(patience * (20 + size), double{INT_MAX}));
   return settings;
 }
 
 /// GLPK's own clock runs on while the process is paused, so it may give up with time to spare.
-int run_until(const Deadline& deadline, int (*solver)(glp_prob*, const glp_smcp*), glp_prob* problem,
-              glp_smcp settings) {
-  constexpr double rounding_seconds = 0.002;
+int run_until_due(int (*solver)(glp_prob*, const glp_smcp*), glp_prob* problem, glp_smcp settings) {
   for (;;) {
-    settings.tm_lim = static_cast<int>(std::clamp(deadline.seconds_left() * 1000, 1.0, double{INT_MAX}));
+    settings.tm_lim = static_cast<int>(std::clamp(HardStop::seconds_left() * 1000, 1.0, double{INT_MAX}));
     const int code = solver(problem, &settings);
-    if (code != GLP_ETMLIM || deadline.seconds_left() < rounding_seconds) return code;
+    if (code != GLP_ETMLIM || HardStop::seconds_left() <= 0) return code;
   }
 }
 
@@ -93,9 +99,27 @@ void multiply_objective(glp_prob* problem, int power_of_two) {
 
 }  // namespace
 
-AbandonableThread::AbandonableThread(const std::atomic<bool>& stop) { abandon_flag = &stop; }
+void allow_abandoning_glpk() { may_abandon = true; }
 
-AbandonableThread::~AbandonableThread() { abandon_flag = nullptr; }
+/// A problem and its basis, which another thread can take over.
+struct LinearProgram::Copy {
+  struct Row {
+    std::vector<Entry> entries;
+    Relation relation;
+    double bound;
+    int status;
+  };
+  struct Column {
+    Sign sign;
+    double objective;
+    int status;
+  };
+  std::vector<Row> rows;
+  std::vector<Column> columns;
+  std::vector<double> values = {};
+  std::vector<double> duals = {};
+  double seconds = HardStop::seconds_left();
+};
 
 LinearProgram::LinearProgram() : environment_(current_environment) {
   // GLPK keeps memory for each thread that uses it, and does not free that when the thread ends.
@@ -157,7 +181,7 @@ void LinearProgram::scale() {
   guarded([&] { glp_scale_prob(problem_, GLP_SF_EQ | GLP_SF_2N); });
 }
 
-LpOutcome LinearProgram::solve(Simplex method, double tolerance, const Deadline& deadline) {
+LpOutcome LinearProgram::solve(Simplex method, double tolerance) {
   // GLPK's pricing squares products of coefficients, and aborts once these overflow.
   constexpr double greatest_safe_coefficient = 1e40;
   LpOutcome outcome = LpOutcome::failed;
@@ -171,7 +195,7 @@ LpOutcome LinearProgram::solve(Simplex method, double tolerance, const Deadline&
     int code = 0;
     guarded([&] {
       if (attempt > 0) glp_std_basis(problem_);
-      code = run_until(deadline, glp_simplex, problem_, settings);
+      code = run_until_due(glp_simplex, problem_, settings);
     });
     outcome = collect(code);
   }
@@ -194,14 +218,77 @@ void LinearProgram::multiply_row(int row, int power_of_two) {
   });
 }
 
-LpOutcome LinearProgram::solve_exactly(const Deadline& deadline) {
-  if (const LpOutcome outcome = solve_in_rationals(deadline, patience_with_ties);
-      outcome != LpOutcome::failed)
-    return outcome;
+LinearProgram::Copy LinearProgram::copy() {
+  Copy copy;
+  for (int row = 1; row <= glp_get_num_rows(problem_); ++row) {
+    std::vector<Entry> entries(stage_row(row));
+    for (std::size_t j = 0; j < entries.size(); ++j)
+      entries[j] = {static_cast<std::size_t>(staged_indices_[j + 1] - 1), staged_values_[j + 1]};
+    copy.rows.push_back({std::move(entries),
+                         glp_get_row_type(problem_, row) == GLP_FX ? Relation::equal : Relation::at_most,
+                         glp_get_row_ub(problem_, row), glp_get_row_stat(problem_, row)});
+  }
+  for (int column = 1; column <= glp_get_num_cols(problem_); ++column)
+    copy.columns.push_back({glp_get_col_type(problem_, column) == GLP_FR ? Sign::free : Sign::non_negative,
+                            glp_get_obj_coef(problem_, column), glp_get_col_stat(problem_, column)});
+  return copy;
+}
+
+LpOutcome LinearProgram::solve_copy(Copy& copy) {
+  LinearProgram program;
+  glp_prob* const problem = program.problem_;
+  for (const Copy::Column& column : copy.columns) {
+    program.add_column(column.sign, column.objective);
+    glp_set_col_stat(problem, glp_get_num_cols(problem), column.status);
+  }
+  for (const Copy::Row& row : copy.rows) {
+    program.add_row(row.entries, row.relation, row.bound);
+    glp_set_row_stat(problem, glp_get_num_rows(problem), row.status);
+  }
+  const LpOutcome outcome = program.solve_without_ties();
+  for (std::size_t j = 0; j < copy.columns.size(); ++j)
+    copy.columns[j].status = glp_get_col_stat(problem, glpk_index(j));
+  for (std::size_t i = 0; i < copy.rows.size(); ++i)
+    copy.rows[i].status = glp_get_row_stat(problem, glpk_index(i));
+  copy.values = program.values_;
+  copy.duals = program.duals_;
+  return outcome;
+}
+
+/// One pivot in rationals can take seconds, and nothing can break into it. So it gets a thread of its own,
+/// which is left to end by itself if it is too late.
+LpOutcome LinearProgram::solve_exactly() {
+  const auto shared = std::make_shared<Copy>(copy());
+  const auto is_abandoned = std::make_shared<std::atomic<bool>>(false);
+  std::packaged_task<LpOutcome()> task([=] {
+    is_own_thread = true;
+    const HardStop stop(Deadline(shared->seconds, *is_abandoned));
+    return solve_copy(*shared);
+  });
+  std::future<LpOutcome> result = task.get_future();
+  std::thread thread(std::move(task));
+  while (result.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready) {
+    if (HardStop::seconds_left() > 0) continue;
+    *is_abandoned = true;
+    thread.detach();
+    throw Overdue();
+  }
+  thread.join();
+  const LpOutcome outcome = result.get();
+  for (std::size_t j = 0; j < shared->columns.size(); ++j)
+    glp_set_col_stat(problem_, glpk_index(j), shared->columns[j].status);
+  for (std::size_t i = 0; i < shared->rows.size(); ++i)
+    glp_set_row_stat(problem_, glpk_index(i), shared->rows[i].status);
+  values_ = std::move(shared->values);
+  duals_ = std::move(shared->duals);
+  return outcome;
+}
+
+LpOutcome LinearProgram::solve_without_ties() {
+  if (solve_in_rationals(patience_with_ties) == LpOutcome::optimal) return LpOutcome::optimal;
   // glp_exact has no rule against cycling. Raising each zero bound by its own amount, far too small to show
   // in a double, removes the ties that a cycle needs.
   RandomEngine engine(1);
-  std::vector<int> raised;
   for (int row = 1; row <= glp_get_num_rows(problem_); ++row) {
     if (glp_get_row_type(problem_, row) != GLP_UP || glp_get_row_ub(problem_, row) != 0) continue;
     const int count = stage_row(row);
@@ -209,14 +296,11 @@ LpOutcome LinearProgram::solve_exactly(const Deadline& deadline) {
     for (const double value : std::span(staged_values_).subspan(1, count))
       least = std::min(least, std::abs(value));
     glp_set_row_bnds(problem_, row, GLP_UP, 0, std::ldexp(least * (1 + draw_unit(engine)), -150));
-    raised.push_back(row);
   }
-  const LpOutcome outcome = solve_in_rationals(deadline, usual_patience);
-  for (const int row : raised) glp_set_row_bnds(problem_, row, GLP_UP, 0, 0);
-  return outcome;
+  return solve_in_rationals(usual_patience);
 }
 
-LpOutcome LinearProgram::solve_in_rationals(const Deadline& deadline, double patience) {
+LpOutcome LinearProgram::solve_in_rationals(double patience) {
   // glp_exact takes integers as they are but rounds fractions to nine digits, so rows are made integral
   // first.
   std::vector<int> powers(glp_get_num_rows(problem_));
@@ -238,10 +322,10 @@ LpOutcome LinearProgram::solve_in_rationals(const Deadline& deadline, double pat
   const glp_smcp settings = limits_for(problem_, patience);
   int code = 0;
   guarded([&] {
-    code = run_until(deadline, glp_exact, problem_, settings);
+    code = run_until_due(glp_exact, problem_, settings);
     if (code != GLP_EBADB && code != GLP_ESING) return;
     glp_std_basis(problem_);
-    code = run_until(deadline, glp_exact, problem_, settings);
+    code = run_until_due(glp_exact, problem_, settings);
   });
   const LpOutcome outcome = collect(code);
   multiply_objective(problem_, -boost);
@@ -257,7 +341,7 @@ LpOutcome LinearProgram::collect(int return_code) {
   duals_.resize(glp_get_num_rows(problem_));
   for (std::size_t j = 0; j < values_.size(); ++j) values_[j] = glp_get_col_prim(problem_, glpk_index(j));
   for (std::size_t i = 0; i < duals_.size(); ++i) duals_[i] = glp_get_row_dual(problem_, glpk_index(i));
-  if (return_code == GLP_ETMLIM) return LpOutcome::time_limit;
+  if (return_code == GLP_ETMLIM) throw Overdue();
   return return_code == 0 && glp_get_status(problem_) == GLP_OPT ? LpOutcome::optimal : LpOutcome::failed;
 }
 

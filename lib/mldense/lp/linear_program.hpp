@@ -4,8 +4,6 @@
 #include <span>
 #include <vector>
 
-#include "mldense/support/clock.hpp"
-
 struct glp_prob;
 
 namespace mldense {
@@ -18,11 +16,16 @@ struct Entry {
 
 enum class Relation { at_most, equal };
 enum class Sign { free, non_negative };
-enum class LpOutcome { optimal, time_limit, failed };
+enum class LpOutcome { optimal, failed };
 enum class Simplex { primal, dual };
 
+/// For a program in which nothing else uses GLPK on the threads that call us. From now on a raised stop ends
+/// the floating-point simplex method at once, by freeing all of the thread's problems. A time limit always
+/// does, without that.
+void allow_abandoning_glpk();
+
 /// A maximisation on GLPK that keeps its basis between changes. It prints nothing, and GLPK's aborts become
-/// SolverError. Make, use and destroy it on one thread.
+/// SolverError. Solves heed a HardStop. Make, use and destroy it on one thread.
 class LinearProgram {
  public:
   LinearProgram();
@@ -40,9 +43,9 @@ class LinearProgram {
   void scale();
   /// The floating-point simplex method, tried again from a fresh basis if it breaks down or cycles. It fails
   /// at once on coefficients too large for it.
-  LpOutcome solve(Simplex method, double tolerance, const Deadline& deadline = {});
+  LpOutcome solve(Simplex method, double tolerance);
   /// The simplex method in rational arithmetic, from the present basis. Slow, but immune to bad scaling.
-  LpOutcome solve_exactly(const Deadline& deadline = {});
+  LpOutcome solve_exactly();
 
   /// Of the last solve.
   [[nodiscard]] const std::vector<double>& values() const { return values_; }
@@ -50,7 +53,12 @@ class LinearProgram {
 
  private:
   void stage(std::span<const Entry> entries);
-  LpOutcome solve_in_rationals(const Deadline& deadline, double patience);
+  struct Copy;
+  [[nodiscard]] Copy copy();
+  /// Gives it the basis, the values and the duals of the optimum.
+  static LpOutcome solve_copy(Copy& copy);
+  LpOutcome solve_without_ties();
+  LpOutcome solve_in_rationals(double patience);
   /// Stages the row's coefficients and returns their number.
   int stage_row(int row);
   LpOutcome collect(int return_code);

@@ -6,7 +6,7 @@
 #include "mldense/single_set/layer_choice.hpp"
 #include "mldense/single_set/polish.hpp"
 #include "mldense/single_set/relaxation.hpp"
-#include "mldense/support/error.hpp"
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 namespace {
@@ -22,8 +22,6 @@ constexpr double share_for_search = 0.98;
 
 GroupSearch::GroupSearch(const Problem& problem, SingleSetOptions options)
     : problem_(&problem), options_(std::move(options)), allowed_(problem.graph(), options_.constraints) {
-  if (options_.keeps_proof && options_.layer_reward)
-    throw InputError("a proof does not cover the choice of layers that a layer reward makes");
   if (options_.layer_reward) return;
   const Relaxation relaxation(problem, allowed_, options_.solve);
   // A distribution's value is no lower bound on a set's.
@@ -34,7 +32,8 @@ GroupSearch::GroupSearch(const Problem& problem, SingleSetOptions options)
   const Solution start =
       relaxed_.status == Status::optimal ? relaxed_ : relaxation.without_solving(problem.objective());
   first_certificate_ = start.certificate;
-  SetSearch& search = search_.emplace(problem, allowed_, start, options_.seed, options_.solve);
+  SetSearch& search =
+      search_.emplace(problem, allowed_, start, options_.seed, options_.solve, options_.floor);
   if (options_.keeps_proof) search.keep_proofs();
 }
 
@@ -52,7 +51,10 @@ SingleSet GroupSearch::search_all_layers(SetSearch& search) {
     show_bounds();
   }
   if (!search.is_closed() && relaxed_.status != Status::optimal) {
-    for (const Outcome& outcome : relaxed_.distribution) search.offer(outcome.vertices);
+    const HardStop stop(deadline, HardStop::usual_margin);
+    for (const Outcome& outcome : relaxed_.distribution) {
+      if (HardStop::seconds_left() > 0) search.offer(outcome.vertices);
+    }
   }
   SingleSet set;
   set.vertices = search.best().vertices;
@@ -62,15 +64,18 @@ SingleSet GroupSearch::search_all_layers(SetSearch& search) {
   std::iota(set.layers.begin(), set.layers.end(), 0);
   set.layer_weights = relaxed_.certificate.layer_weights;
   if (options_.keeps_proof)
-    set.proof = search.proof_of(set.upper_bound, std::ranges::min(first_certificate_, relaxed_.certificate,
-                                                                  {}, &Certificate::upper_bound));
+    set.proof.logs = {search.proof_of(
+        set.upper_bound,
+        std::ranges::min(first_certificate_, relaxed_.certificate, {}, &Certificate::upper_bound))};
   return set;
 }
 
 void GroupSearch::polish(SingleSet& set, const Deadline& deadline) const {
   options_.solve.enter(Route::local_search);
   const SetScore score(*problem_, options_.layer_reward);
-  SingleSet better = score.of(polished(set.vertices, score, allowed_, deadline));
+  VertexSet moved = polished(set.vertices, score, allowed_, deadline);
+  if (moved == set.vertices) return;
+  SingleSet better = score.of(std::move(moved));
   if (better.value <= set.value) return;
   set.vertices = std::move(better.vertices);
   set.value = better.value;
@@ -81,6 +86,7 @@ SingleSet GroupSearch::run(const Deadline& deadline) {
   options_.solve.deadline = deadline.share(share_for_search);
   SingleSet set =
       search_ ? search_all_layers(*search_) : choose_layers_and_set(*problem_, allowed_, options_);
+  const bool was_stopped = options_.method == SetMethod::exact || options_.solve.deadline.passed();
   const auto is_proven = [&] {
     return set.upper_bound - set.value <= problem_->objective().tolerance(set.value);
   };
@@ -90,7 +96,7 @@ SingleSet GroupSearch::run(const Deadline& deadline) {
   }
 
   set.densities = layer_densities(problem_->graph(), set.vertices);
-  set.status = options_.method == SetMethod::exact ? Status::time_limit : Status::heuristic;
+  set.status = was_stopped ? Status::time_limit : Status::heuristic;
   if (is_proven()) {
     set.status = Status::optimal;
     set.upper_bound = set.value;

@@ -69,11 +69,12 @@ class LayerChooser {
   }
 
   SingleSet run() {
-    push({});
     const std::size_t starts = std::min(order_.size(), most_first_sets);
-    for (std::size_t j = 0; j < starts; ++j)
+    for (std::size_t j = 0; j < starts && (j == 0 || !options_->solve.deadline.passed()); ++j)
       consider(
           allowed_->nearest(*problem_, relaxation_.optimum(order_[j * order_.size() / starts]).vertices));
+    if (options_->keeps_proof) prove_ceilings();
+    push({});
     const bool is_exact = options_->method == SetMethod::exact;
     const double most_choices =
         options_->effort *
@@ -98,6 +99,7 @@ class LayerChooser {
     if (!is_exact && beats_best(upper_bound())) refine_best(options_->effort * share_for_last_looks);
     best_.upper_bound = upper_bound();
     best_.layer_weights = relaxation_.without_solving(objective_on(best_.layers)).certificate.layer_weights;
+    if (options_->keeps_proof) best_.proof = {std::move(lemmas_), order_};
     return best_;
   }
 
@@ -112,8 +114,9 @@ class LayerChooser {
   [[nodiscard]] double reward(std::size_t layer_count) const {
     return std::pow(static_cast<double>(layer_count), options_->layer_reward.value_or(0));
   }
+  [[nodiscard]] double to_beat() const { return std::max(best_.value, options_->floor); }
   [[nodiscard]] bool beats_best(double bound) const {
-    return bound - best_.value > problem_->objective().tolerance(best_.value);
+    return bound - to_beat() > problem_->objective().tolerance(to_beat());
   }
 
   [[nodiscard]] double bound_of(const Choice& choice) const {
@@ -128,7 +131,7 @@ class LayerChooser {
 
   [[nodiscard]] double upper_bound() const {
     double bound = std::max(
-        {best_.value, present_bound_, unproven_bound_, open_.empty() ? -unlimited : open_.rbegin()->first});
+        {to_beat(), present_bound_, unproven_bound_, open_.empty() ? -unlimited : open_.rbegin()->first});
     for (const auto& entry : overflow_) bound = std::max(bound, entry.first);
     return bound;
   }
@@ -194,13 +197,14 @@ class LayerChooser {
   }
 
   /// Searches for a set on these layers while `step` returns true. Returns a bound on any set's score there,
-  /// and whether the layers are done with.
+  /// and whether the layers are done with. A proof keeps the bound if it is below `known`.
   template <class Step>
-  std::pair<double, bool> search(const Layers& layers, const Step& step) {
+  std::pair<double, bool> search(const Layers& layers, double known, const Step& step) {
     const Problem part(problem_->graph(), problem_->optima(), objective_on(layers));
     const double factor = reward(layers.size());
     const Solution relaxed = relaxation_.solve(part.objective(), options_->solve.deadline);
-    SetSearch search(part, *allowed_, relaxed, options_->seed + work_, options_->solve, best_.value / factor);
+    SetSearch search(part, *allowed_, relaxed, options_->seed + work_, options_->solve, to_beat() / factor);
+    if (options_->keeps_proof) search.keep_proofs();
     search.offer(best_.vertices);
     double considered = -unlimited;
     do {
@@ -210,17 +214,30 @@ class LayerChooser {
     } while (!search.is_closed() && !options_->solve.deadline.passed() && step(search));
     consider(search.best().vertices);
     work_ += search.work() + sweeps_of_a_solve * problem_->graph().layer_edge_count() + 1;
+    if (options_->keeps_proof && search.upper_bound() < known)
+      lemmas_.push_back(search.proof_of(search.upper_bound(), relaxed.certificate));
     return {search.upper_bound(), search.is_closed()};
   }
 
   /// Returns a bound on any set's score there.
-  double search_locally(const Layers& layers, double effort) {
+  double search_locally(const Layers& layers, double effort, double known = -unlimited) {
     const auto step = [&](SetSearch& search) {
       if (search.has_spent(effort)) return false;
       search.improve();
       return true;
     };
-    return search(layers, step).first;
+    return search(layers, known, step).first;
+  }
+
+  /// A checker knows only the layers' own optima. Where there is no time to prove less, those must do.
+  void prove_ceilings() {
+    for (std::size_t i = 0; i < order_.size(); ++i) {
+      const double own = problem_->objective().score(i, problem_->optima()[i].density);
+      if (greatest_scores_[i] < own)
+        greatest_scores_[i] =
+            options_->solve.deadline.passed() ? own : std::min(own, search_locally({i}, 0, own));
+    }
+    order_ = by_falling_score(greatest_scores_);
   }
 
   /// Tries a few more and fewer of the layers in which the best set is densest. With hundreds of layers, this
@@ -254,14 +271,16 @@ class LayerChooser {
     const std::size_t layer = order_[choice.next++];
     push(choice);
     choice.layers.push_back(layer);
-    choice.score_bound = std::min(choice.score_bound, search_locally(choice.layers, quick_effort));
+    choice.score_bound = std::min(choice.score_bound, greatest_scores_[layer]);
+    choice.score_bound =
+        std::min(choice.score_bound, search_locally(choice.layers, quick_effort, choice.score_bound));
     push(choice);
     choice.proof_budget = first_budget_of_a_choice;
     push(std::move(choice));
   }
 
   void prove(Choice choice) {
-    const auto [bound, is_closed] = search(choice.layers, [&](SetSearch& search) {
+    const auto [bound, is_closed] = search(choice.layers, choice.score_bound, [&](SetSearch& search) {
       search.step();
       present_bound_ = std::min(present_bound_, reward(choice.layers.size()) * search.upper_bound());
       // While no other choice is more urgent, stopping would only lose the proof's progress.
@@ -281,6 +300,7 @@ class LayerChooser {
   std::vector<double> greatest_scores_;
   Layers order_;
   SingleSet best_;
+  std::vector<std::shared_ptr<const ProofLog>> lemmas_;
   /// The layers by the best set's score in them, and whether vary_best_layers has tried that order.
   Layers best_order_;
   bool is_varied_ = false;

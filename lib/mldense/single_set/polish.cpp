@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "mldense/single_set/kernel/lists.hpp"
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 namespace {
@@ -52,6 +53,7 @@ class MoveSearch {
   void weigh_and_link(const std::vector<std::uint8_t>& is_member) {
     std::vector<std::pair<Vertex, Link>> links;
     for (std::uint32_t layer = 0; layer < weights_.size(); ++layer) {
+      HardStop::check();
       for (const auto [u, v, weight] : graph_->layers()[layer].edges) {
         if (is_member[u] != 0 && is_member[v] != 0) weights_[layer] += weight;
         if (is_member[v] != 0 || u == v) links.push_back({u, {layer, weight}});
@@ -74,6 +76,8 @@ class MoveSearch {
   }
 
   void consider(std::vector<double> weights, std::size_t size, VertexSet move) {
+    constexpr std::size_t moves_between_looks = 64;
+    if (++considered_ % moves_between_looks == 0) HardStop::check();
     const double value = value_of(std::move(weights), size);
     if (value <= to_beat_) return;
     to_beat_ = value;
@@ -136,6 +140,7 @@ class MoveSearch {
   VertexSet outsiders_;
   double to_beat_ = 0;
   VertexSet best_;
+  std::size_t considered_ = 0;
 };
 
 }  // namespace
@@ -145,14 +150,17 @@ VertexSet polished(VertexSet set, const SetScore& score, const AllowedSets& allo
   const auto value_of = [&](const VertexSet& vertices) {
     return score.value(layer_densities(score.problem().graph(), vertices));
   };
-  double value = value_of(set);
+  const HardStop stop(deadline, HardStop::usual_margin);
+  double value = -unlimited;
   do {
-    VertexSet move = MoveSearch(set, score, allowed).best();
+    VertexSet move;
+    if (!unless_overdue([&] { move = MoveSearch(set, score, allowed).best(); }) || move.empty()) break;
+    if (value == -unlimited) value = value_of(set);
     std::ranges::sort(move);
     VertexSet next;
     std::ranges::set_symmetric_difference(set, move, std::back_inserter(next));
     // Scored afresh, so that rounding errors cannot lead round in a circle.
-    const double reached = move.empty() ? value : value_of(next);
+    const double reached = value_of(next);
     if (reached <= value) break;
     value = reached;
     set = std::move(next);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 
@@ -10,8 +11,15 @@ Relaxation::Relaxation(const Problem& problem, const AllowedSets& allowed, const
   for (Vertex vertex = 0; vertex < allowed.sides().size(); ++vertex) {
     if (allowed.sides()[vertex] != Side::out) kept_.push_back(vertex);
   }
-  if (kept_.size() < allowed.sides().size())
+  if (kept_.size() == allowed.sides().size()) return;
+  const HardStop stop(options.deadline, HardStop::usual_margin);
+  const auto prepare_rest = [&] {
     rest_optima_ = layer_optima(rest_.emplace(induced_subgraph(problem.graph(), kept_)), options.threads);
+  };
+  if (unless_overdue(prepare_rest)) return;
+  // The whole network gives a bound too.
+  rest_.reset();
+  kept_ = all_vertices(problem.graph());
 }
 
 Problem Relaxation::problem_for(const Objective& objective) const {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "mldense/solver/master.hpp"
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 namespace {
@@ -44,9 +45,11 @@ bool is_held_large(const Solution& relaxation, SizeRange sizes) {
 
 /// The best of the relaxation's sets, made allowed, from the best down.
 std::vector<ScoredSet> starts_from(const Solution& relaxation, const Problem& problem,
-                                   const AllowedSets& allowed) {
+                                   const AllowedSets& allowed, const Deadline& deadline) {
+  const HardStop stop(deadline, HardStop::usual_margin);
   std::vector<ScoredSet> starts;
   for (const Outcome& outcome : relaxation.distribution) {
+    if (!starts.empty() && HardStop::seconds_left() <= 0) break;
     // Resizing a set takes several sweeps over the network.
     if (starts.size() < most_starts || allowed.sizes().holds(outcome.vertices.size()))
       starts.push_back(scored(problem, allowed.nearest(problem, outcome.vertices)));
@@ -68,7 +71,8 @@ SetSearch::SetSearch(const Problem& problem, const AllowedSets& allowed, const S
       floor_(floor),
       upper_bound_(relaxation.certificate.upper_bound),
       is_small_(is_held_small(relaxation, allowed.sizes())),
-      heuristic_(problem, demands_, starts_from(relaxation, problem, allowed), is_small_, seed) {
+      heuristic_(problem, demands_, starts_from(relaxation, problem, allowed, options_.deadline), is_small_,
+                 seed) {
   if (is_small_ || is_held_large(relaxation, allowed.sizes())) ladders_.emplace_back(Bounding::by_size);
   ladders_.emplace_back(Bounding::by_cuts);
   best_ = heuristic_.starts().front();
@@ -109,10 +113,14 @@ std::optional<SetSearch::Root> SetSearch::root_for(double value) {
     upper_bound_ = std::min(upper_bound_, value);
     return std::nullopt;
   }
-  Node node(root_ && root_->layers == demand.layers
-                ? root_->node.kernel
-                : std::make_shared<const Kernel>(problem_->graph(), allowed_->sides(), demand),
-            demand.sizes);
+  std::shared_ptr<const Kernel> kernel =
+      root_ && root_->layers == demand.layers ? root_->node.kernel : nullptr;
+  const auto build = [&] {
+    const HardStop stop(options_.deadline);
+    kernel = std::make_shared<const Kernel>(problem_->graph(), allowed_->sides(), demand);
+  };
+  if (!kernel && !unless_overdue(build)) return std::nullopt;
+  Node node(std::move(kernel), demand.sizes);
   node.shrink(demand);
   std::vector<double> weights;
   for (std::size_t layer = 0; layer < demand.layers.size(); ++layer) {

@@ -67,7 +67,8 @@ class SetSearch {
   [[nodiscard]] double to_beat() const { return std::max(best_.value, floor_); }
   [[nodiscard]] Ladder::Bounds bounds() const { return {to_beat(), upper_bound_}; }
   [[nodiscard]] Work proof_work() const;
-  /// Nothing, if plainly no set beats the value, which then becomes the upper bound.
+  /// Nothing, if plainly no set beats the value, which then becomes the upper bound, or if the deadline
+  /// passes.
   std::optional<Root> root_for(double value);
   void start_proof(Ladder& ladder);
   void continue_proof(Ladder& ladder);

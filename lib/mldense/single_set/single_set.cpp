@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include <fmt/format.h>
 #include "mldense/single_set/group_search.hpp"
 #include "mldense/single_set/proof/proof_log.hpp"
 #include "mldense/support/error.hpp"
@@ -40,7 +41,7 @@ class GroupList {
           stopped_->run(deadline.share(can_redo && stopped_group_ + 1 < groups_.size() ? spare : 1));
       SingleSet& group = groups_[stopped_group_];
       const bool is_same = better.vertices == group.vertices;
-      if (better.status == Status::optimal || (!is_same && can_redo)) stopped_.reset();
+      if (better.status != Status::time_limit || (!is_same && can_redo)) stopped_.reset();
       if (!is_same && !can_redo) {
         group.upper_bound = better.upper_bound;
         group.proof = better.proof;
@@ -109,11 +110,20 @@ std::vector<SingleSet> find_groups(const Problem& problem, std::size_t count, Si
 }
 
 std::string proof_of(const MultilayerGraph& graph, std::span<const SingleSet> groups) {
-  std::vector<const ProofLog*> logs;
+  const bool chooses_layers = !groups.empty() && !groups.front().proof.layer_order.empty();
+  std::string text = fmt::format("mldense-proof {}\nnetwork {} {} {}", chooses_layers ? 2 : 1,
+                                 graph.vertex_count(), graph.edge_count(), graph.layer_count());
   for (const SingleSet& group : groups) {
-    if (logs.emplace_back(group.proof.get()) == nullptr) throw InputError("the search kept no proof");
+    const auto& [logs, layer_order] = group.proof;
+    if (logs.empty() && layer_order.empty()) throw InputError("the search kept no proof");
+    text += chooses_layers ? "\ngroup\norder" : "\ngroup";
+    for (const std::size_t layer : layer_order) text += fmt::format(" {}", layer + 1);
+    for (const auto& log : logs) {
+      if (chooses_layers) text += "\nlemma";
+      log->append_to(text, graph);
+    }
   }
-  return proof_text(graph, logs);
+  return std::move(text) + "\nend\n";
 }
 
 }  // namespace mldense

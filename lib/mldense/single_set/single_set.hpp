@@ -34,10 +34,20 @@ struct SingleSetOptions {
   double effort = 1;
   SolveOptions solve = {};
   BoundsObserver on_bounds = {};
-  /// Keeps what proof_of() needs, in memory that grows with the search. It does not go with a layer reward.
+  /// Keeps what proof_of() needs, in memory that grows with the search.
   bool keeps_proof = false;
   /// Whether find_groups() goes on calling `on_bounds` after the first group.
   bool observes_all_groups = true;
+  /// For proving a given bound: the search may end, with any set, once it knows that none scores more.
+  double floor = -unlimited;
+};
+
+/// What proof_of() writes for one set.
+struct SetProof {
+  /// One, or with a layer reward one for each choice of layers that had to be bounded.
+  std::vector<std::shared_ptr<const ProofLog>> logs;
+  /// With a layer reward, that in which the choices were made.
+  std::vector<std::size_t> layer_order;
 };
 
 struct SingleSet {
@@ -55,7 +65,7 @@ struct SingleSet {
   /// that a single cut can check.
   std::vector<double> layer_weights;
   /// Only with `keeps_proof`.
-  std::shared_ptr<const ProofLog> proof = {};
+  SetProof proof = {};
 };
 
 /// The set S that maximises min_i (alpha_i * w_i(S)/|S| + beta_i), which is NP-hard to find. It is never

@@ -11,28 +11,35 @@
 #include "mldense/solver/nesting.hpp"
 #include "mldense/solver/preprocessing.hpp"
 #include "mldense/support/error.hpp"
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 namespace {
 
 constexpr double simplex_tolerance = 1e-9;
 
-/// False if the deadline passed first.
-bool load(const SparseModel& model, LinearProgram& program, const Deadline& deadline) {
+void load(const SparseModel& model, LinearProgram& program) {
+  // GLPK then scales and copies the LP, which nothing can stop, and which takes up to so many times as long.
+  constexpr double loads_until_first_pivot = 4;
+  const Stopwatch watch;
   program.add_column(Sign::free, 1);
-  for (std::size_t j = 1; j < model.variables.size(); ++j) program.add_column(Sign::non_negative, 0);
+  for (std::size_t j = 1; j < model.variables.size(); ++j) {
+    HardStop::check();
+    program.add_column(Sign::non_negative, 0);
+  }
   for (const SparseModel::Row& row : model.rows) {
-    if (deadline.passed()) return false;
+    HardStop::check();
     program.add_row(row.entries, row.relation, row.bound);
   }
+  if (HardStop::seconds_left() < loads_until_first_pivot * watch.seconds()) throw Overdue();
   program.scale();
-  return !deadline.passed();
+  HardStop::check();
 }
 
 /// The pivots of an LP this large can multiply extreme weights until GLPK cannot even compare them.
-LpOutcome solve_exactly(LinearProgram& program, const Deadline& deadline) {
+LpOutcome solve_exactly(LinearProgram& program) {
   try {
-    return program.solve_exactly(deadline);
+    return program.solve_exactly();
   } catch (const SolverError& error) {
     throw SolverError(fmt::format(
         "the weights span too many orders of magnitude for the paper's LP; use the method colgen ({})",
@@ -62,15 +69,35 @@ std::optional<Solution> proven_solution(const Problem& problem, const VertexSet&
   return solution;
 }
 
-Solution at_time_limit(const Problem& problem, const Solution& mixture) {
-  std::vector<double> heights(problem.graph().vertex_count());
-  for (const Outcome& outcome : mixture.distribution) {
-    for (const Vertex vertex : outcome.vertices) {
-      heights[vertex] += outcome.probability / static_cast<double>(outcome.vertices.size());
+Solution optimum_on(const Problem& problem, const VertexSet& kept, Threads threads) {
+  LinearProgram program;
+  load(edge_lp(problem, kept), program);
+  std::optional<Solution> solution;
+  if (program.solve(Simplex::primal, simplex_tolerance) == LpOutcome::optimal)
+    solution = proven_solution(problem, kept, program, threads);
+  if (!solution && solve_exactly(program) == LpOutcome::optimal)
+    solution = proven_solution(problem, kept, program, threads);
+  if (!solution) throw SolverError("GLPK found no provably optimal solution");
+  return *std::move(solution);
+}
+
+/// The mixture of the layers' optima, which may have no sets yet; nested, if there is a moment for that.
+Solution at_time_limit(const Problem& problem, Solution mixture, Threads threads) {
+  const HardStop stop(Deadline(HardStop::usual_margin));
+  unless_overdue([&] {
+    if (mixture.distribution.empty()) mixture = mix_layer_optima(problem, threads);
+    std::vector<double> heights(problem.graph().vertex_count());
+    for (const auto& [probability, vertices] : mixture.distribution) {
+      for (const Vertex vertex : vertices)
+        heights[vertex] += probability / static_cast<double>(vertices.size());
     }
-  }
-  return problem.solution(mix_level_sets(problem.graph(), problem.objective(), heights), mixture.certificate,
-                          Status::time_limit);
+    mixture = problem.solution(mix_level_sets(problem.graph(), problem.objective(), heights),
+                               mixture.certificate, {});
+  });
+  if (mixture.distribution.empty())
+    mixture = problem.solution({{1, union_of_optima(problem)}}, problem.single_layer_certificate(), {});
+  mixture.status = Status::time_limit;
+  return mixture;
 }
 
 }  // namespace
@@ -84,6 +111,7 @@ SparseModel edge_lp(const Problem& problem, const VertexSet& kept) {
   for (const Edge& pair : pairs) model.variables.push_back(fmt::format("x{}_{}", kept[pair.u], kept[pair.v]));
 
   for (std::size_t i = 0; i < graph.layer_count(); ++i) {
+    HardStop::check();
     SparseModel::Row row{{{0, 1}}, Relation::at_most, problem.objective().beta[i]};
     for (const Edge& edge : graph.layers()[i].edges) {
       const auto pair = std::ranges::lower_bound(pairs, pair_key(edge), {}, pair_key);
@@ -93,6 +121,7 @@ SparseModel edge_lp(const Problem& problem, const VertexSet& kept) {
     model.rows.push_back(std::move(row));
   }
   for (std::size_t e = 0; e < pairs.size(); ++e) {
+    HardStop::check();
     model.rows.push_back({{{first_pair + e, 1}, {1 + pairs[e].u, -1}}});
     if (pairs[e].u != pairs[e].v) model.rows.push_back({{{first_pair + e, 1}, {1 + pairs[e].v, -1}}});
   }
@@ -103,25 +132,15 @@ SparseModel edge_lp(const Problem& problem, const VertexSet& kept) {
 }
 
 Solution solve_by_edge_lp(const Problem& problem, Preprocessing preprocessing, const SolveOptions& options) {
-  std::optional<Preprocessed> reduced;
-  if (preprocessing == Preprocessing::on) reduced = preprocess(problem, options.threads);
-  const VertexSet kept = reduced ? reduced->kept : all_vertices(problem.graph());
-
-  LinearProgram program;
-  if (load(edge_lp(problem, kept), program, options.deadline)) {
-    for (const Arithmetic arithmetic : {Arithmetic::floating, Arithmetic::rational}) {
-      const LpOutcome outcome = arithmetic == Arithmetic::floating
-                                    ? program.solve(Simplex::primal, simplex_tolerance, options.deadline)
-                                    : solve_exactly(program, options.deadline);
-      if (outcome == LpOutcome::time_limit) break;
-      if (outcome == LpOutcome::optimal) {
-        if (auto solution = proven_solution(problem, kept, program, options.threads))
-          return *std::move(solution);
-      }
-      if (arithmetic == Arithmetic::rational) throw SolverError("GLPK found no provably optimal solution");
-    }
+  Preprocessed reduced = preprocessing == Preprocessing::on ? preprocess(problem, options)
+                                                            : Preprocessed{{}, all_vertices(problem.graph())};
+  try {
+    const HardStop stop(options.deadline);
+    HardStop::check();
+    return optimum_on(problem, reduced.kept, options.threads);
+  } catch (const Overdue&) {
+    return at_time_limit(problem, std::move(reduced.lower_bound), options.threads);
   }
-  return at_time_limit(problem, reduced ? reduced->lower_bound : mix_layer_optima(problem, options.threads));
 }
 
 }  // namespace mldense

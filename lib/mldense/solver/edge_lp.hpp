@@ -12,7 +12,7 @@ enum class Preprocessing { on, off };
 SparseModel edge_lp(const Problem& problem, const VertexSet& kept);
 
 /// The paper's Algorithm 1 on GLPK: solve that LP and take the level sets of y. It is the reference method,
-/// and far slower than column generation. At the deadline it returns the nested mixture of the layers'
+/// and far slower than column generation. At the deadline it returns a mixture of the layers'
 /// optima.
 Solution solve_by_edge_lp(const Problem& problem, Preprocessing preprocessing,
                           const SolveOptions& options = {});

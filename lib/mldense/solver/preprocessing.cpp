@@ -6,8 +6,19 @@
 #include "mldense/graph/shrinking_degrees.hpp"
 #include "mldense/solver/contracted_network.hpp"
 #include "mldense/solver/master.hpp"
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
+
+VertexSet union_of_optima(const Problem& problem) {
+  VertexSet set = all_vertices(problem.graph());
+  std::vector<bool> is_in_one(set.size());
+  for (const DenseSet& optimum : problem.optima()) {
+    for (const Vertex vertex : optimum.vertices) is_in_one[vertex] = true;
+  }
+  std::erase_if(set, [&](Vertex vertex) { return !is_in_one[vertex]; });
+  return set.empty() ? all_vertices(problem.graph()) : set;
+}
 
 Solution mix_layer_optima(const Problem& problem, Threads threads) {
   std::vector<VertexSet> sets;
@@ -42,6 +53,7 @@ VertexSet remove_useless_vertices(const Problem& problem, double lower_bound) {
   std::vector<Vertex> suspects = all_vertices(problem.graph());
   std::vector<std::uint8_t> listed(suspects.size(), 1);
   for (std::size_t next = 0; next < suspects.size(); ++next) {
+    if (next % removals_between_looks == 0) HardStop::check();
     const Vertex vertex = suspects[next];
     listed[vertex] = 0;
     if (!is_useless(vertex)) continue;
@@ -52,10 +64,18 @@ VertexSet remove_useless_vertices(const Problem& problem, double lower_bound) {
   return degrees.remaining();
 }
 
-Preprocessed preprocess(const Problem& problem, Threads threads) {
-  Solution lower_bound = mix_layer_optima(problem, threads);
-  VertexSet kept = remove_useless_vertices(problem, lower_bound.value);
-  return {std::move(lower_bound), std::move(kept)};
+Preprocessed preprocess(const Problem& problem, const SolveOptions& options) {
+  const HardStop stop(options.deadline, HardStop::usual_margin);
+  Preprocessed result{{}, all_vertices(problem.graph())};
+  Solution& bound = result.lower_bound;
+  const bool has_ended = unless_overdue([&] {
+    bound = mix_layer_optima(problem, options.threads);
+    result.kept = remove_useless_vertices(problem, bound.value);
+  });
+  if (bound.distribution.empty())
+    bound = problem.solution({{1, union_of_optima(problem)}}, problem.single_layer_certificate(), {});
+  bound.status = has_ended ? Status::heuristic : Status::time_limit;
+  return result;
 }
 
 }  // namespace mldense

@@ -96,6 +96,15 @@ void RestrictedProblem::forget_idle_sets(std::span<const double> weights) {
   keep_best_sets(weights, 8 + master_.row_count() / 3);
 }
 
+Distribution RestrictedProblem::mixture() const {
+  Distribution distribution;
+  for (std::size_t j = 0; j < family_.sets.size(); ++j) {
+    if (mixture_.probabilities[j] > 0)
+      distribution.push_back({mixture_.probabilities[j], family_.partition.vertices_in(family_.sets[j])});
+  }
+  return distribution;
+}
+
 Distribution RestrictedProblem::nested_distribution() const {
   return nest(*objective_, network_, family_, mixture_.probabilities);
 }

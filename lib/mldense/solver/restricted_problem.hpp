@@ -37,6 +37,8 @@ class RestrictedProblem {
   /// Forgets most of the sets that the mixture does not use, so that their blocks can merge again.
   void forget_idle_sets(std::span<const double> weights);
   [[nodiscard]] Distribution nested_distribution() const;
+  /// As it stands, which takes no LP.
+  [[nodiscard]] Distribution mixture() const;
 
  private:
   /// Prices at `weights`. True if that gave a set which the mixture should take up.

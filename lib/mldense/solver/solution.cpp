@@ -1,6 +1,27 @@
 #include "mldense/solver/solution.hpp"
 
+#include <algorithm>
+
 namespace mldense {
+
+namespace {
+
+/// In one pass. An edge is in the sets that hold the lower of its ends.
+std::vector<double> expected_densities_of_chain(const MultilayerGraph& graph, const Distribution& chain) {
+  std::vector<double> heights(graph.vertex_count());
+  for (const auto& [probability, vertices] : chain) {
+    for (const Vertex vertex : vertices)
+      heights[vertex] += probability / static_cast<double>(vertices.size());
+  }
+  std::vector<double> expected;
+  for (const Layer& layer : graph.layers()) {
+    double& density = expected.emplace_back();
+    for (const auto [u, v, weight] : layer.edges) density += weight * std::min(heights[u], heights[v]);
+  }
+  return expected;
+}
+
+}  // namespace
 
 std::string status_name(Status status) {
   if (status == Status::optimal) return "optimal";
@@ -8,6 +29,11 @@ std::string status_name(Status status) {
 }
 
 std::vector<double> expected_densities(const MultilayerGraph& graph, const Distribution& distribution) {
+  const auto breaks_chain = [](const Outcome& a, const Outcome& b) {
+    return !std::ranges::includes(a.vertices, b.vertices);
+  };
+  if (distribution.size() > 2 && std::ranges::adjacent_find(distribution, breaks_chain) == distribution.end())
+    return expected_densities_of_chain(graph, distribution);
   std::vector<double> expected(graph.layer_count());
   for (const Outcome& outcome : distribution) {
     const std::vector<double> densities = layer_densities(graph, outcome.vertices);

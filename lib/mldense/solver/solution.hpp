@@ -27,10 +27,10 @@ std::string status_name(Status status);
 
 struct Solution {
   Status status = Status::heuristic;
-  Distribution distribution;
-  std::vector<double> expected_densities;
+  Distribution distribution = {};
+  std::vector<double> expected_densities = {};
   double value = 0;
-  Certificate certificate;
+  Certificate certificate = {};
 };
 
 /// E[w_i(S)/|S|] for each layer i.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstdint>
@@ -49,14 +50,26 @@ class Deadline {
   /// It also passes once `stop` is raised, as by a signal handler or another thread. `stop` must outlive it.
   Deadline(double seconds, const std::atomic<bool>& stop) : allowed_(seconds), stop_(&stop) {}
 
-  /// An earlier one, after this part of the time that is left.
-  [[nodiscard]] Deadline share(double part) const {
-    Deadline earlier(part * seconds_left());
-    earlier.stop_ = stop_;
+  /// The same, or so many seconds from now if that is sooner.
+  [[nodiscard]] Deadline within(double seconds) const {
+    Deadline earlier = *this;
+    earlier.allowed_ = std::min(seconds, allowed_ - watch_.seconds());
+    earlier.watch_ = {};
     return earlier;
   }
+  /// An earlier one, after this part of the time that is left.
+  [[nodiscard]] Deadline share(double part) const { return within(part * seconds_left()); }
+  /// The same with a second flag, in place of any earlier second one.
+  [[nodiscard]] Deadline or_when(const std::atomic<bool>& stop) const {
+    Deadline either = *this;
+    either.second_stop_ = &stop;
+    return either;
+  }
 
-  [[nodiscard]] bool is_stopped() const { return stop_ != nullptr && *stop_; }
+  [[nodiscard]] bool may_be_stopped() const { return stop_ != nullptr || second_stop_ != nullptr; }
+  [[nodiscard]] bool is_stopped() const {
+    return (stop_ != nullptr && *stop_) || (second_stop_ != nullptr && *second_stop_);
+  }
   [[nodiscard]] double seconds_left() const { return is_stopped() ? 0 : allowed_ - watch_.seconds(); }
   [[nodiscard]] bool passed() const { return seconds_left() <= 0; }
 
@@ -64,6 +77,7 @@ class Deadline {
   Stopwatch watch_;
   double allowed_ = unlimited;
   const std::atomic<bool>* stop_ = nullptr;
+  const std::atomic<bool>* second_stop_ = nullptr;
 };
 
 }  // namespace mldense

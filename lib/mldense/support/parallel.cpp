@@ -9,6 +9,7 @@
 #include <thread>
 
 #include "mldense/support/cpu_quota.hpp"
+#include "mldense/support/hard_stop.hpp"
 #include "mldense/support/kept_threads.hpp"
 
 namespace mldense {
@@ -28,9 +29,11 @@ void parallel_for(std::size_t count, Threads threads, const std::function<void(s
   std::mutex failure_mutex;
   std::size_t failed_index = count;
   std::exception_ptr failure;
-  const auto work = [&] {
+  const auto work = [&, stop = HardStop::innermost()] {
+    const HardStop* const own = HardStop::adopt(stop);
     for (std::size_t index = next++; index < count; index = next++) {
       try {
+        HardStop::check();
         task(index);
       } catch (...) {
         const std::scoped_lock lock(failure_mutex);
@@ -41,6 +44,7 @@ void parallel_for(std::size_t count, Threads threads, const std::function<void(s
         }
       }
     }
+    HardStop::adopt(own);
   };
   const std::size_t workers = std::min<std::size_t>(threads.count, count);
   KeptThreads::share(workers > 1 ? workers - 1 : 0, std::cref(work));

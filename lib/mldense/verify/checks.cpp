@@ -6,6 +6,8 @@
 #include <cmath>
 #include <unordered_map>
 
+#include <limits>
+#include <unordered_set>
 #include "mldense/support/text.hpp"
 
 namespace mldense {
@@ -34,11 +36,12 @@ void compare(std::string_view what, double claimed, double actual, double slack,
 
 void check_shape(const MultilayerGraph& graph, const ClaimedSolution& claimed, Faults& faults) {
   if (claimed.vertex_count != graph.vertex_count() || claimed.edge_count != graph.edge_count() ||
-      claimed.layers.size() != graph.layer_count()) {
+      claimed.layers.size() != graph.layer_count() || claimed.layer_count != graph.layer_count()) {
     faults.push_back(fmt::format(
         "the solution is for {} vertices, {} edges and {} layers, but the network has {}, {} and {}",
-        claimed.vertex_count, claimed.edge_count, claimed.layers.size(), graph.vertex_count(),
-        graph.edge_count(), graph.layer_count()));
+        claimed.vertex_count, claimed.edge_count,
+        claimed.layer_count != graph.layer_count() ? claimed.layer_count : claimed.layers.size(),
+        graph.vertex_count(), graph.edge_count(), graph.layer_count()));
     return;
   }
   for (std::size_t i = 0; i < graph.layer_count(); ++i) {
@@ -85,6 +88,27 @@ std::vector<double> densities_of(const MultilayerGraph& graph, const Flags& insi
   return densities;
 }
 
+void check_subset(const ClaimedSolution& claimed, const std::vector<double>& values, double slack,
+                  Faults& faults) {
+  if (!claimed.subset) return;
+  const ClaimedSolution::SubsetClaim& subset = *claimed.subset;
+  const std::unordered_set<std::string_view> members(subset.vertices.begin(), subset.vertices.end());
+  const auto set = std::ranges::find_if(claimed.distribution, [&](const ClaimedSolution::SetClaim& one) {
+    return one.vertices.size() == subset.vertices.size() &&
+           std::ranges::all_of(one.vertices, [&](const std::string& name) { return members.contains(name); });
+  });
+  if (set == claimed.distribution.end())
+    return faults.push_back("the subset is none of the distribution's sets");
+  compare("the subset's value", subset.value,
+          values[static_cast<std::size_t>(set - claimed.distribution.begin())], slack, faults);
+  if (subset.rule == "best")
+    compare("the best set's value", subset.value, std::ranges::max(values), slack, faults);
+  constexpr auto probability = &ClaimedSolution::SetClaim::probability;
+  if (subset.rule == "most-probable")
+    compare("the greatest probability", set->probability,
+            std::ranges::max_element(claimed.distribution, {}, probability)->probability, 0, faults);
+}
+
 Scoring::Scoring(const MultilayerGraph& graph, const ClaimedSolution& claimed, const VerifyOptions& options,
                  Faults& faults)
     : alpha(graph.layer_count(), 1), beta(graph.layer_count()) {
@@ -110,6 +134,32 @@ Scoring::Scoring(const MultilayerGraph& graph, const ClaimedSolution& claimed, c
     if (claimed.metric == "regret") beta[i] = -optima[i];
     slack = std::max(slack, -beta[i] * cancellation);
   }
+  const auto is_near = [](double a, double b) { return std::abs(a - b) <= relative_tolerance * std::abs(b); };
+  if ((!claimed.alpha.empty() && !std::ranges::equal(claimed.alpha, alpha, is_near)) ||
+      (!claimed.beta.empty() && !std::ranges::equal(claimed.beta, beta, is_near)))
+    faults.push_back("alpha and beta are not those of the metric " + claimed.metric);
+}
+
+void Scoring::check_binding(const MultilayerGraph& graph, const std::vector<double>& densities,
+                            const Flags& counts, const std::optional<std::vector<std::string>>& claimed,
+                            Faults& faults) const {
+  if (!claimed) return;
+  double least = std::numeric_limits<double>::infinity();
+  for (std::size_t i = 0; i < counts.size(); ++i)
+    least = counts[i] ? std::min(least, score(i, densities[i])) : least;
+  // A solver takes a layer to bind within about this much. Either answer passes within a factor of 2.
+  const double tie = 10 * (relative_tolerance * std::abs(least) + slack);
+  std::unordered_multiset<std::string_view> listed(claimed->begin(), claimed->end());
+  for (std::size_t i = 0; i < counts.size(); ++i) {
+    const std::string& name = graph.layers()[i].name;
+    const bool is_listed = !listed.extract(name).empty();
+    const double lead = score(i, densities[i]) - least;
+    if (is_listed ? counts[i] && lead <= 2 * tie : !counts[i] || lead > tie / 2) continue;
+    return faults.push_back(
+        fmt::format("layer {} {}", in_quotes(name),
+                    is_listed ? "is said to bind, but does not" : "binds, but is not said to"));
+  }
+  if (!listed.empty()) faults.push_back(in_quotes(*listed.begin()) + " is no further layer that could bind");
 }
 
 double Scoring::value(std::vector<double> densities, std::optional<double> layer_reward) const {

@@ -24,6 +24,10 @@ void check_shape(const MultilayerGraph& graph, const ClaimedSolution& claimed, F
 Flags flags_of_names(const MultilayerGraph& graph, const std::vector<std::string>& names, Faults& faults);
 std::vector<double> densities_of(const MultilayerGraph& graph, const Flags& inside);
 
+/// `values` are those of the distribution's sets.
+void check_subset(const ClaimedSolution& claimed, const std::vector<double>& values, double slack,
+                  Faults& faults);
+
 /// The claimed metric, from layer optima that are recomputed here.
 struct Scoring {
   /// A wrong optimum is a fault.
@@ -35,6 +39,10 @@ struct Scoring {
   }
   /// The least score or, with a layer reward, the most that any choice of layers makes of these densities.
   [[nodiscard]] double value(std::vector<double> densities, std::optional<double> layer_reward) const;
+
+  /// Adds a fault unless `claimed` are the layers whose score is the least among those that count.
+  void check_binding(const MultilayerGraph& graph, const std::vector<double>& densities, const Flags& counts,
+                     const std::optional<std::vector<std::string>>& claimed, Faults& faults) const;
 
   /// Two bounds on the best weighted mean of scores that a set of the `allowed` vertices can have.
   [[nodiscard]] DensityBounds bound(const MultilayerGraph& graph, const std::vector<double>& weights,

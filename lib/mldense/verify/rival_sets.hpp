@@ -6,7 +6,7 @@
 #include "mldense/verify/checks.hpp"
 #include "mldense/verify/proof/proof_check.hpp"
 
-// Sets that might refute a claimed bound, found with none of the solver's code.
+// Sets that might refute a claimed bound, scored with none of the solver's code.
 namespace mldense {
 
 struct SetContest {
@@ -24,9 +24,7 @@ struct RivalSet {
 /// Nothing if there are too many to try.
 std::optional<RivalSet> best_of_all_sets(const SetContest& contest);
 
-/// By peeling a few blends of the layers, then adding, dropping and swapping single vertices, in a few dozen
-/// passes over the edges. `claimed` is an allowed set to start from, and `dual_weights` a blend; it may be
-/// empty.
-RivalSet good_set(const SetContest& contest, const Flags& claimed, const std::vector<double>& dual_weights);
+/// Its value is minus infinity if it is not allowed.
+RivalSet scored_afresh(const SetContest& contest, const Flags& members);
 
 }  // namespace mldense

@@ -16,8 +16,11 @@ Verdict verify(const MultilayerGraph& graph, const ClaimedSolution& claimed, con
   Faults& faults = verdict.faults;
   check_shape(graph, claimed, faults);
   std::vector<double> expected(graph.layer_count());
+  std::vector<std::vector<double>> by_set;
   for (const auto& set : claimed.distribution) {
+    if (set.vertices.empty()) faults.emplace_back("one of the sets is empty");
     const std::vector<double> densities = densities_of(graph, flags_of_names(graph, set.vertices, faults));
+    if (claimed.subset) by_set.push_back(densities);
     for (std::size_t i = 0; i < expected.size(); ++i) expected[i] += set.probability * densities[i];
   }
   if (!faults.empty()) return verdict;
@@ -36,6 +39,11 @@ Verdict verify(const MultilayerGraph& graph, const ClaimedSolution& claimed, con
       scoring.bound(graph, weights, Flags(graph.vertex_count(), true), claimed.upper_bound);
   verdict.proven = {value, bound.upper};
   compare("the value", claimed.value, value, scoring.slack, faults);
+  scoring.check_binding(graph, expected, Flags(expected.size(), true), claimed.binding_layers, faults);
+  std::vector<double> values(by_set.size());
+  std::ranges::transform(by_set, values.begin(),
+                         [&](const auto& densities) { return scoring.value(densities, {}); });
+  check_subset(claimed, values, scoring.slack, faults);
   const double slack = scoring.slack + (bound.upper - bound.lower);
   compare("the upper bound from the dual weights", claimed.upper_bound, bound.upper, slack, faults);
   if (claimed.optimal && !(bound.upper - value <= relative_tolerance * std::abs(value) + slack)) {

@@ -23,9 +23,16 @@ struct ClaimedSolution {
     std::vector<std::string> vertices;
   };
 
+  struct SubsetClaim {
+    std::string rule;
+    double value = 0;
+    std::vector<std::string> vertices;
+  };
+
   std::size_t vertex_count = 0;
   std::size_t edge_count = 0;
-  /// "density", "ratio" or "regret"; or "custom", with alpha and beta.
+  std::size_t layer_count = 0;
+  /// "density", "ratio" or "regret"; or "custom", which needs alpha and beta.
   std::string metric;
   std::vector<double> alpha;
   std::vector<double> beta;
@@ -34,6 +41,8 @@ struct ClaimedSolution {
   double upper_bound = 0;
   std::vector<LayerClaim> layers;
   std::vector<SetClaim> distribution;
+  std::optional<std::vector<std::string>> binding_layers = {};
+  std::optional<SubsetClaim> subset = {};
 };
 
 struct ProvenBounds {

@@ -8,9 +8,10 @@
 #include <limits>
 #include <numeric>
 
+#include <unordered_set>
 #include "mldense/support/text.hpp"
 #include "mldense/verify/checks.hpp"
-#include "mldense/verify/rival_sets.hpp"
+#include "mldense/verify/layer_cover.hpp"
 
 namespace mldense {
 namespace {
@@ -18,10 +19,12 @@ namespace {
 /// Checks the sets in turn, each under the constraints that those before it leave.
 class SetChecker {
  public:
-  SetChecker(const MultilayerGraph& graph, const Scoring& scoring, const ClaimedSets& claimed, Faults& faults)
+  SetChecker(const MultilayerGraph& graph, const Scoring& scoring, const ClaimedSets& claimed,
+             const ProofSearch& search, Faults& faults)
       : graph_(&graph),
         scoring_(&scoring),
         claimed_(&claimed),
+        search_(&search),
         rules_{flags_of_names(graph, claimed.include, faults), flags_of_names(graph, claimed.exclude, faults),
                std::max<std::size_t>(1, claimed.min_size)} {
     rules_.allowed.flip();
@@ -34,7 +37,11 @@ class SetChecker {
                  static_cast<std::size_t>(std::count(rules_.allowed.begin(), rules_.allowed.end(), true)));
     const Flags inside = flags_of_names(*graph_, set.vertices, faults);
     check_constraints(inside, faults);
-    const double value = value_of(set, densities_of(*graph_, inside), faults);
+    const std::vector<double> densities = densities_of(*graph_, inside);
+    const Flags counts = counting_layers(set, faults);
+    const double value = value_of(densities, counts);
+    check_layers(set, densities, faults);
+    scoring_->check_binding(*graph_, densities, counts, set.binding_layers, faults);
     compare("the value", set.value, value, scoring_->slack, faults);
     const double tolerance = relative_tolerance * std::abs(value) + scoring_->slack;
     if (!(set.upper_bound >= value - tolerance))
@@ -48,8 +55,8 @@ class SetChecker {
         std::max(tolerance, relative_tolerance * std::abs(set.upper_bound) + scoring_->slack);
     DensityBounds bound{trivial_bound(), trivial_bound()};
     if (faults.empty())
-      bound = proof != nullptr ? proven_bound(*proof, claimed_bound, faults)
-                               : own_bound(set, inside, claimed_bound, faults);
+      bound = proof != nullptr ? proven_bound(*proof, claimed_->proof_name, claimed_bound, faults)
+                               : own_bound(set, claimed_bound, faults);
     // Its two ends differ only by the margin of the flows.
     const double proven = bound.lower;
 
@@ -59,7 +66,34 @@ class SetChecker {
     return {value, std::max(value, bound.upper), proven <= claimed_bound, proven <= value + tolerance};
   }
 
+  [[nodiscard]] Flags counting_layers(const ClaimedSets::SetClaim& set, Faults& faults) const {
+    const std::unordered_set<std::string_view> chosen(set.chosen_layers.begin(), set.chosen_layers.end());
+    Flags counts;
+    for (const Layer& layer : graph_->layers()) counts.push_back(chosen.contains(layer.name));
+    if (!claimed_->layer_reward && chosen.empty())
+      counts.flip();
+    else if (!claimed_->layer_reward || chosen.empty() ||
+             std::count(counts.begin(), counts.end(), true) != std::ssize(set.chosen_layers))
+      faults.emplace_back(
+          "the chosen layers must be one or more distinct layers of the network, with a layer reward");
+    return counts;
+  }
+
  private:
+  void check_layers(const ClaimedSets::SetClaim& set, const std::vector<double>& densities,
+                    Faults& faults) const {
+    const std::vector<double>& weights = set.dual_weights;
+    if (weights.size() != densities.size() || std::ranges::min(weights) < 0 ||
+        !(std::abs(std::accumulate(weights.begin(), weights.end(), 0.0) - 1) <= relative_tolerance / 4))
+      faults.emplace_back("the dual weights must be one for each layer, not negative, and sum to 1");
+    if (!set.densities) return;
+    if (set.densities->size() != densities.size())
+      return faults.push_back("the densities must be one for each layer");
+    for (std::size_t i = 0; i < densities.size(); ++i)
+      compare("the density in layer " + in_quotes(graph_->layers()[i].name), (*set.densities)[i],
+              densities[i], 0, faults);
+  }
+
   void check_constraints(const Flags& inside, Faults& faults) const {
     for (std::size_t vertex = 0; vertex < inside.size(); ++vertex) {
       if (inside[vertex] ? rules_.allowed[vertex] : !rules_.included[vertex]) continue;
@@ -73,18 +107,14 @@ class SetChecker {
                                    counted(size, "vertex", "vertices")));
   }
 
-  double value_of(const ClaimedSets::SetClaim& set, const std::vector<double>& densities,
-                  Faults& faults) const {
-    if (!claimed_->layer_reward) return scoring_->value(densities, {});
+  [[nodiscard]] double value_of(const std::vector<double>& densities, const Flags& counts) const {
     std::vector<double> scores;
     for (std::size_t i = 0; i < densities.size(); ++i) {
-      if (std::ranges::count(set.chosen_layers, graph_->layers()[i].name) > 0)
-        scores.push_back(scoring_->score(i, densities[i]));
+      if (counts[i]) scores.push_back(scoring_->score(i, densities[i]));
     }
-    if (!scores.empty() && scores.size() == set.chosen_layers.size())
-      return std::pow(static_cast<double>(scores.size()), *claimed_->layer_reward) * std::ranges::min(scores);
-    faults.emplace_back("the chosen layers must be one or more distinct layers of the network");
-    return 0;
+    if (scores.empty()) return 0;
+    return std::pow(static_cast<double>(scores.size()), claimed_->layer_reward.value_or(0)) *
+           std::ranges::min(scores);
   }
 
   [[nodiscard]] double trivial_bound() const {
@@ -100,35 +130,59 @@ class SetChecker {
     return scoring_->value(densities, claimed_->layer_reward);
   }
 
-  /// Every allowed set keeps to the limit in one of the proof's layers, and so scores no more than that
+  /// Every allowed set keeps to the limit in one of the lemma's layers, and so scores no more than that
   /// gives.
-  DensityBounds proven_bound(const GroupProof& proof, double claimed_bound, Faults& faults) const {
-    double bound = -std::numeric_limits<double>::infinity();
-    for (const auto [layer, density] : proof.limits) {
+  [[nodiscard]] LayerBound bound_from(const Lemma& lemma) const {
+    LayerBound bound{{}, -std::numeric_limits<double>::infinity()};
+    for (const auto [layer, density] : lemma.limits) {
       // If each edge alone would lift an allowed set above the limit, one that keeps to it has no edge.
       const auto lifts = [&, limit = density](const Edge& edge) {
         return edge.weight > limit * static_cast<double>(rules_.most);
       };
-      bound = std::max(
-          bound,
+      bound.layers.push_back(layer);
+      bound.score = std::max(
+          bound.score,
           scoring_->score(layer, std::ranges::all_of(graph_->layers()[layer].edges, lifts) ? 0 : density));
     }
-    const std::string fault = bound <= claimed_bound
-                                  ? fault_in_proof(*graph_, rules_, proof)
-                                  : fmt::format("its limits bound the value only by {:.12g}", bound);
-    if (fault.empty()) return {bound, bound};
-    faults.push_back(claimed_->proof_name + " does not prove this solution's bound: " + fault);
+    return bound;
+  }
+
+  DensityBounds proven_bound(const GroupProof& proof, const std::string& name, double claimed_bound,
+                             Faults& faults) const {
+    std::vector<LayerBound> bounds;
+    for (const Lemma& lemma : proof.lemmas) bounds.push_back(bound_from(lemma));
+    std::optional<double> bound;
+    if (claimed_->layer_reward) {
+      for (const std::size_t i : proof.layer_order)
+        bounds.push_back({{i}, scoring_->score(i, scoring_->optima[i])});
+      bound = bound_over_choices(bounds, proof.layer_order, *claimed_->layer_reward, claimed_bound);
+    } else {
+      bound = bounds.at(0).score;
+    }
+    std::string fault = bound ? "" : "its lemmas leave some choice of layers open";
+    if (bound && !(*bound <= claimed_bound))
+      fault = fmt::format("its limits bound the value only by {:.12g}", *bound);
+    for (auto lemma = proof.lemmas.begin(); lemma != proof.lemmas.end() && fault.empty(); ++lemma)
+      fault = fault_in_proof(*graph_, rules_, *lemma);
+    if (bound && fault.empty()) return {*bound, *bound};
+    faults.push_back(name + " does not prove this solution's bound: " + fault);
     return {trivial_bound(), trivial_bound()};
   }
 
-  DensityBounds own_bound(const ClaimedSets::SetClaim& set, const Flags& inside, double claimed_bound,
-                          Faults& faults) const {
+  DensityBounds own_bound(const ClaimedSets::SetClaim& set, double claimed_bound, Faults& faults) const {
     const SetContest contest{*graph_, *scoring_, rules_, claimed_->layer_reward};
     std::optional<RivalSet> rival = best_of_all_sets(contest);
-    const DensityBounds bound =
-        rival ? DensityBounds{rival->value, rival->value} : relaxed_bound(set, faults);
-    if (!rival && bound.lower > claimed_bound && faults.empty())
-      rival = good_set(contest, inside, set.dual_weights);
+    DensityBounds bound = rival ? DensityBounds{rival->value, rival->value} : relaxed_bound(set);
+    if (!rival && bound.lower > claimed_bound && *search_) {
+      const Evidence evidence = (*search_)(contest, std::max(set.upper_bound, set.value));
+      const std::vector<std::uint8_t> members = membership_flags(evidence.rival, graph_->vertex_count());
+      rival = scored_afresh(contest, {members.begin(), members.end()});
+      // A proof that fails is the search's fault, and leaves the claim open.
+      Faults of_search;
+      if (!evidence.proof.empty() && rival->value <= claimed_bound)
+        bound = proven_bound(parse_proof("the search", evidence.proof).groups.at(0), "", claimed_bound,
+                             of_search);
+    }
     if (rival && rival->value > claimed_bound)
       faults.push_back(fmt::format("the upper bound is given as {:.12g}, but a set scores {:.12g}: {}",
                                    set.upper_bound, rival->value, some_names(rival->vertices)));
@@ -144,44 +198,42 @@ class SetChecker {
                                      : first;
   }
 
-  DensityBounds relaxed_bound(const ClaimedSets::SetClaim& set, Faults& faults) const {
+  [[nodiscard]] DensityBounds relaxed_bound(const ClaimedSets::SetClaim& set) const {
     const double by_optima = trivial_bound();
     if (claimed_->layer_reward) return {by_optima, by_optima};
-    const std::vector<double>& weights = set.dual_weights;
-    if (weights.size() == graph_->layer_count() && std::ranges::min(weights) >= 0 &&
-        std::abs(std::accumulate(weights.begin(), weights.end(), 0.0) - 1) <= relative_tolerance / 4) {
-      const DensityBounds bound = scoring_->bound(*graph_, weights, rules_.allowed, set.value);
-      return {std::min(bound.lower, by_optima), std::min(bound.upper, by_optima)};
-    }
-    faults.emplace_back("the dual weights must be one for each layer, not negative, and sum to 1");
-    return {by_optima, by_optima};
+    const DensityBounds bound = scoring_->bound(*graph_, set.dual_weights, rules_.allowed, set.value);
+    return {std::min(bound.lower, by_optima), std::min(bound.upper, by_optima)};
   }
 
   const MultilayerGraph* graph_;
   const Scoring* scoring_;
   const ClaimedSets* claimed_;
+  const ProofSearch* search_;
   SetRules rules_;
 };
 
 void check_proof_fits(const ProofFile& proof, const MultilayerGraph& graph, const ClaimedSets& claimed,
                       Faults& faults) {
-  if (claimed.layer_reward) {
-    faults.emplace_back("a proof does not cover the choice of layers that a layer reward makes");
-  } else if (proof.vertex_count != graph.vertex_count() || proof.edge_count != graph.edge_count() ||
-             proof.layer_count != graph.layer_count()) {
+  if (proof.vertex_count != graph.vertex_count() || proof.edge_count != graph.edge_count() ||
+      proof.layer_count != graph.layer_count()) {
     faults.push_back(fmt::format("{} is for another network, of {} vertices, {} edges and {} layers",
                                  claimed.proof_name, proof.vertex_count, proof.edge_count,
                                  proof.layer_count));
   } else if (proof.groups.size() != claimed.sets.size()) {
     faults.push_back(fmt::format("{} is for {}, but the solution has {}", claimed.proof_name,
                                  counted(proof.groups.size(), "group"), claimed.sets.size()));
+  } else if (!proof.groups.empty() &&
+             proof.groups.front().layer_order.empty() == claimed.layer_reward.has_value()) {
+    faults.push_back(fmt::format("{} is for a solution {} a layer reward", claimed.proof_name,
+                                 claimed.layer_reward ? "without" : "with"));
   }
 }
 
 }  // namespace
 
 SetsVerdict verify_single_sets(const MultilayerGraph& graph, const ClaimedSolution& solution,
-                               const ClaimedSets& claimed, const VerifyOptions& options) {
+                               const ClaimedSets& claimed, const VerifyOptions& options,
+                               const ProofSearch& search) {
   const ProofFile proof = claimed.proof ? parse_proof(claimed.proof_name, *claimed.proof) : ProofFile();
   SetsVerdict verdict;
   Faults& faults = verdict.faults;
@@ -191,9 +243,15 @@ SetsVerdict verify_single_sets(const MultilayerGraph& graph, const ClaimedSoluti
     faults.emplace_back("the solution must be one set");
   } else if (const ClaimedSets::SetClaim& first = claimed.sets.front();
              first.vertices != solution.distribution.front().vertices || first.value != solution.value ||
-             first.upper_bound != solution.upper_bound || first.optimal != solution.optimal) {
-    faults.emplace_back("the first group is not the solution's own set, with its value, bound and status");
+             first.upper_bound != solution.upper_bound || first.optimal != solution.optimal ||
+             first.chosen_layers != claimed.chosen_layers) {
+    faults.emplace_back(
+        "the first group is not the solution's own set, with its value, bound, status and layers");
   }
+  if (claimed.layer_reward &&
+      (!(*claimed.layer_reward >= 0 && *claimed.layer_reward <= 20) || solution.metric == "regret" ||
+       std::ranges::any_of(solution.beta, [](double beta) { return beta != 0; })))
+    faults.emplace_back("a layer reward must be from 0 to 20, and goes with no regret or beta");
   if (!faults.empty()) return verdict;
   const std::vector<double> densities =
       densities_of(graph, flags_of_names(graph, claimed.sets.front().vertices, faults));
@@ -203,7 +261,7 @@ SetsVerdict verify_single_sets(const MultilayerGraph& graph, const ClaimedSoluti
   for (std::size_t i = 0; i < densities.size(); ++i)
     compare("the density in layer " + in_quotes(solution.layers[i].name), solution.layers[i].expected_density,
             densities[i], 0, faults);
-  SetChecker checker(graph, scoring, claimed, faults);
+  SetChecker checker(graph, scoring, claimed, search, faults);
   for (const ClaimedSets::SetClaim& set : claimed.sets) {
     Faults own;
     verdict.sets.push_back(
@@ -212,6 +270,9 @@ SetsVerdict verify_single_sets(const MultilayerGraph& graph, const ClaimedSoluti
       faults.push_back(claimed.sets.size() > 1 ? fmt::format("group {}: {}", verdict.sets.size(), fault)
                                                : fault);
   }
+  check_subset(solution, {verdict.sets.front().value}, scoring.slack, faults);
+  scoring.check_binding(graph, densities, checker.counting_layers(claimed.sets.front(), faults),
+                        solution.binding_layers, faults);
   return verdict;
 }
 

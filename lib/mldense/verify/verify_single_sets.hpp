@@ -6,7 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "mldense/verify/verify.hpp"
+#include <functional>
+#include "mldense/verify/rival_sets.hpp"
 
 namespace mldense {
 
@@ -20,6 +21,8 @@ struct ClaimedSets {
     bool optimal = false;
     double value = 0;
     double upper_bound = 0;
+    std::optional<std::vector<double>> densities = {};
+    std::optional<std::vector<std::string>> binding_layers = {};
   };
 
   std::vector<std::string> include;
@@ -32,7 +35,18 @@ struct ClaimedSets {
   /// The text of a proof of their bounds (docs/proofs.md), and what to call it in messages.
   std::optional<std::string> proof = {};
   std::string proof_name = "the proof";
+  /// The solution's own, which its first set must have too.
+  std::vector<std::string> chosen_layers = {};
 };
+
+/// What a search for the proof of a bound gives. Neither part is trusted.
+struct Evidence {
+  /// Of one group. It is empty if there is none.
+  std::string proof;
+  /// A set that may beat the bound.
+  VertexSet rival;
+};
+using ProofSearch = std::function<Evidence(const SetContest& contest, double bound)>;
 
 struct SetVerdict {
   double value = 0;
@@ -52,8 +66,9 @@ struct SetsVerdict {
 /// Recomputes each set's value and checks its constraints, with none of the solver's code. For a bound it
 /// checks the proof. Without one it tries every set if about twenty vertices or fewer are free; otherwise it
 /// uses the dual weights, or with a layer reward the layers' optima, and where that leaves the bound open it
-/// looks for a set that refutes it. Throws InputError for a proof that is not well formed.
+/// checks what `search` finds, if that is given. Throws InputError for a proof that is not well formed.
 SetsVerdict verify_single_sets(const MultilayerGraph& graph, const ClaimedSolution& solution,
-                               const ClaimedSets& claimed, const VerifyOptions& options = {});
+                               const ClaimedSets& claimed, const VerifyOptions& options = {},
+                               const ProofSearch& search = {});
 
 }  // namespace mldense

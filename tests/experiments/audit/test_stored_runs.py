@@ -80,10 +80,10 @@ def test_an_edited_record_is_found_though_the_report_agrees_with_it(method, edit
     assert message in verify(out, status=1)
 
 
-def test_a_best_set_without_a_proof_is_named_as_unchecked(out):
+def test_a_best_set_without_a_proof_gets_one_unless_that_is_forbidden(out):
     edit_records(out, "best-set", lambda record: record["solution"].pop("proof"))
-    assert re.search(r"not checked: row (2|7) \(best-set", verify(out))
-    verify(out, "--strict", status=1)
+    assert re.search(r"not checked: row (2|7) \(best-set", verify(out, "--strict", status=1))
+    assert "14 rows verified" in verify(out)
 
 
 def test_an_input_is_known_by_its_content(out, tmp_path):

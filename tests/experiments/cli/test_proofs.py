@@ -27,8 +27,8 @@ def verify(folder, *arguments, proof="proof.txt", status=0):
 def test_a_proof_settles_what_is_otherwise_unchecked(options, network, tmp_path):
     solve(tmp_path, network, *options.split())
     assert "verified: the set is optimal" in verify(tmp_path, network, "--strict")
-    assert "not checked: that no set" in verify(tmp_path, network, proof=None)
-    assert "--strict does not allow" in verify(tmp_path, network, "--strict", proof=None, status=1)
+    assert "not checked: that no set" in verify(tmp_path, network, "--strict", proof=None, status=1)
+    assert "verified: the set is optimal" in verify(tmp_path, network, proof=None)
 
 
 def test_a_stopped_search_proves_its_bound(network, tmp_path):
@@ -46,7 +46,7 @@ def test_any_name_survives_a_proof(tmp_path):
 
 @pytest.mark.parametrize("edit, status, message", [
     (lambda text: text[:text.rindex("\n", 0, -5) + 1], 2, "the proof is cut off"),
-    (lambda text: text.replace("mldense-proof 1", "mldense-proof 2"), 2, "proof.txt:1: this is version '2'"),
+    (lambda text: text.replace("mldense-proof 1", "mldense-proof 3"), 2, "proof.txt:1: this is version '3'"),
     (lambda text: "a b\n", 2, "proof.txt:1: this is no proof"),
     (lambda text: text.replace("\ncut ", "\ncut 1:nan ", 1), 2, "no finite number"),
     (lambda text: text.replace("network ", "network 1"), 1, "is for another network"),
@@ -67,10 +67,9 @@ def test_a_proof_for_other_constraints_is_refused(network, tmp_path):
     assert "but a set scores" in verify(tmp_path, network, proof=None, status=1)
 
 
-@pytest.mark.parametrize("options, message", [("--method best-set --layer-reward 1", "does not cover"),
-                                              ("--method local-search", "it needs --method best-set")])
-def test_a_proof_is_refused_where_there_is_none(options, message, tmp_path):
-    assert message in mldense("solve", OFFICE, *options.split(), "--proof", tmp_path / "p", status=2).stderr
+def test_a_proof_is_refused_where_there_is_none(tmp_path):
+    refusal = mldense("solve", OFFICE, "--method", "local-search", "--proof", tmp_path / "p", status=2).stderr
+    assert "it needs --method best-set" in refusal
     assert not (tmp_path / "p").exists()
 
 

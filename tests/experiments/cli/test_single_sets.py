@@ -116,8 +116,9 @@ def test_a_stopped_search_gives_its_best_and_verify_says_what_it_cannot_check(ha
     answer["status"] = "optimal"
     assert "claims to be optimal" in verify(hard[0], answer, status=1)
     answer["upper_bound"] = answer["value"]
-    printed = verify(hard[0], answer)
-    assert "not checked: that no set scores more" in printed and "optimal" not in printed
+    path = write(hard[0].with_name("claim.json"), json.dumps(answer))
+    printed = mldense("verify", hard[0], "--solution", path, "--time-limit", 0.2, status=1).stdout
+    assert "optimal" not in printed and ("not checked: that no set" in printed or "but a set scores" in printed)
 
 
 @pytest.mark.parametrize("change, fault", [

@@ -45,14 +45,11 @@ def test_without_grace_only_what_stood_at_the_limit_counts(tmp_path):
     assert results(tmp_path, "subset_size") == [("3",), ("2",)]
 
 
-def test_a_built_in_method_is_held_to_the_same_grace(tmp_path):
-    config = {"networks": {"generator": "erdos-renyi", "vertices": 20000, "layers": 4},
-              "algorithms": {"method": "dcs-greedy", "time_limit": 0.001}}
-    run(tmp_path, config, "--set", "limits.grace=60")
-    assert results(tmp_path, "status", "message") == [("time_limit", "the answer came late")]
+def test_a_built_in_method_answers_at_its_limit_without_any_grace(tmp_path):
+    run(tmp_path, {"networks": {"generator": "erdos-renyi", "vertices": 20000, "layers": 4}, "limits": {"grace": 0},
+                   "algorithms": {"method": "dcs-greedy", "time_limit": 0.001}})
+    assert results(tmp_path, "status") == [("time_limit",)] and numbers(tmp_path, "value")[0] > 0
     assert numbers(tmp_path, "overrun_seconds") == pytest.approx([numbers(tmp_path, "seconds")[0] - 0.001])
-    run(tmp_path, config, "--set", "limits.grace=0")
-    assert results(tmp_path, "status", "value") == [("time_limit", "")]
 
 
 @pytest.mark.parametrize("line, size", [

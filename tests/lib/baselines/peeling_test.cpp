@@ -107,7 +107,7 @@ TEST(FirmCore, HasAnAnswerWhenTheDeadlineHasPassed) {
   const MultilayerGraph graph = graph_of(5, {clique_on({0, 1, 2})});
   const LayerOptima optima = layer_optima(graph);
   const Problem problem(graph, optima, Metric::density);
-  EXPECT_THAT(firmcore(SetScore(problem), Deadline(0)), testing::ElementsAre(0, 1, 2));
+  EXPECT_THAT(firmcore(SetScore(problem), Deadline(0)), testing::ElementsAre(0, 1, 2, 3, 4));
 }
 
 TEST(Bff, ReturnsTheBestSetOfItsPeeling) {

@@ -1,9 +1,12 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include <bit>
+#include <numeric>
 #include "lib/single_sets.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
+#include "mldense/verify/layer_cover.hpp"
 #include "mldense/verify/proof/proof_check.hpp"
 #include "mldense/verify/verify_single_sets.hpp"
 
@@ -11,11 +14,13 @@ namespace mldense {
 namespace {
 
 SetsVerdict verdict_on(const Problem& problem, const SetConstraints& constraints,
-                       const std::vector<SingleSet>& groups, bool with_proof = true) {
+                       const std::vector<SingleSet>& groups, bool with_proof = true,
+                       std::optional<double> reward = {}) {
   const MultilayerGraph& graph = problem.graph();
   const SingleSet& first = groups.front();
   ClaimedSolution solution{graph.vertex_count(),
                            graph.edge_count(),
+                           graph.layer_count(),
                            "custom",
                            problem.objective().alpha,
                            problem.objective().beta,
@@ -31,15 +36,18 @@ SetsVerdict verdict_on(const Problem& problem, const SetConstraints& constraints
                       names_of(graph, constraints.exclude),
                       constraints.min_size,
                       constraints.max_size,
-                      {},
+                      reward,
                       {}};
+  const auto chosen_by = [&](const SingleSet& set) {
+    std::vector<std::string> names;
+    for (std::size_t j = 0; reward && j < set.layers.size(); ++j)
+      names.push_back(graph.layers()[set.layers[j]].name);
+    return names;
+  };
+  claimed.chosen_layers = chosen_by(first);
   for (const SingleSet& set : groups)
-    claimed.sets.push_back({names_of(graph, set.vertices),
-                            {},
-                            set.layer_weights,
-                            set.status == Status::optimal,
-                            set.value,
-                            set.upper_bound});
+    claimed.sets.push_back({names_of(graph, set.vertices), chosen_by(set), set.layer_weights,
+                            set.status == Status::optimal, set.value, set.upper_bound});
   if (with_proof) claimed.proof = proof_of(graph, groups);
   return verify_single_sets(graph, solution, claimed);
 }
@@ -48,7 +56,8 @@ void assert_proofs_check(const Problem& problem, SingleSetOptions options) {
   options.keeps_proof = true;
   if (any_between(0, 4) == 0) options.solve.deadline = Deadline(0);
   const SetsVerdict verdict =
-      verdict_on(problem, options.constraints, find_groups(problem, any_between(1, 3), options));
+      verdict_on(problem, options.constraints, find_groups(problem, any_between(1, 3), options), true,
+                 options.layer_reward);
   RC_ASSERT(verdict.faults == std::vector<std::string>());
   RC_ASSERT(std::ranges::all_of(verdict.sets, &SetVerdict::proves_claimed_bound));
 }
@@ -111,7 +120,8 @@ std::string fault_in(const MultilayerGraph& graph, const SetConstraints& constra
                      const std::string& group) {
   const std::string text =
       "mldense-proof 1\nnetwork 0 0 " + std::to_string(graph.layer_count()) + "\ngroup\n" + group + "\nend\n";
-  return fault_in_proof(graph, rules_of(graph, constraints), parse_proof("p", text).groups.front());
+  return fault_in_proof(graph, rules_of(graph, constraints),
+                        parse_proof("p", text).groups.front().lemmas.front());
 }
 
 }  // namespace
@@ -124,6 +134,48 @@ TEST(Proof, ChecksForAnyObjectiveConstraintsAndGroups) {
     const SingleSetOptions options{.constraints = any_constraints(graph)};
     RC_PRE(best_by_definition(problem, options) > -unlimited);
     assert_proofs_check(problem, options);
+  });
+}
+
+TEST(Proof, ChecksWithALayerReward) {
+  expect_property([] {
+    const MultilayerGraph graph = any_between(0, 1) == 0 ? any_small_graph(9, 6) : any_hard_graph(10);
+    const LayerOptima optima = layer_optima(graph);
+    Objective objective = any_objective(optima);
+    std::ranges::fill(objective.beta, 0);
+    const Problem problem(graph, optima, objective);
+    const SingleSetOptions options{.constraints = any_constraints(graph),
+                                   .layer_reward = any_between(0, 4) / 2.0};
+    RC_PRE(best_by_definition(problem, options) > -unlimited);
+    assert_proofs_check(problem, options);
+  });
+}
+
+TEST(LayerCover, BoundsExactlyWhatFollowsFromItsLemmas) {
+  expect_property([] {
+    const auto count = static_cast<unsigned>(any_between(1, 6));
+    std::vector<LayerBound> bounds;
+    std::vector<double> scores(std::size_t{1} << count, unlimited);
+    for (int left = any_between(1, 14); left > 0; --left) {
+      const auto mask =
+          static_cast<unsigned>(left <= 6 ? 1 << (left % count) : any_between(1, (1 << count) - 1));
+      LayerBound& bound = bounds.emplace_back(LayerBound{{}, static_cast<double>(any_between(0, 9))});
+      for (unsigned i = 0; i < count; ++i) {
+        if ((mask >> i & 1U) != 0) bound.layers.push_back(i);
+      }
+      for (unsigned choice = 0; choice < scores.size(); ++choice)
+        scores[choice] = (choice & mask) == mask ? std::min(scores[choice], bound.score) : scores[choice];
+    }
+    double greatest = 0;
+    for (unsigned choice = 1; choice < scores.size(); ++choice)
+      greatest = std::max(greatest, std::popcount(choice) * scores[choice]);
+    std::vector<std::size_t> order(count);
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::rotate(order, order.begin() + any_between(0, static_cast<int>(count) - 1));
+    const double enough = any_between(0, 30);
+    const std::optional<double> bound = bound_over_choices(bounds, order, 1, enough);
+    RC_ASSERT(bound.has_value() == (greatest <= enough));
+    RC_ASSERT(bound.value_or(greatest) >= greatest);
   });
 }
 
@@ -157,9 +209,10 @@ TEST(Proof, NoForgeryGetsAFalseLimitAccepted) {
       const SetConstraints constraints = trial % 3 == 0 ? SetConstraints() : options.constraints;
       try {
         for (const GroupProof& group : parse_proof("forged", text).groups) {
-          const bool is_accepted = fault_in_proof(graph, rules_of(graph, constraints), group).empty();
+          const bool is_accepted =
+              fault_in_proof(graph, rules_of(graph, constraints), group.lemmas.front()).empty();
           ++(is_accepted ? accepted : refused);
-          RC_ASSERT(!is_accepted || !some_set_exceeds(group.limits, graph, constraints));
+          RC_ASSERT(!is_accepted || !some_set_exceeds(group.lemmas.front().limits, graph, constraints));
         }
       } catch (const InputError&) {
         // It is not even well formed.

@@ -27,7 +27,7 @@ TEST(Verify, FindsAGapOfAMillionthAndAWrongDensityInALayerThatDoesNotBind) {
   constexpr double nearly = 1 - 1e-6;
   const MultilayerGraph graph = graph_of(4, {{{0, 1, 2}, {2, 3, 2 * nearly}}, {{2, 3, 8}}});
   ClaimedSolution claimed{
-      4, 2, "density", {}, {}, false, nearly, 1, {{"0", 1, nearly, 1}, {"1", 4, 4, 0}}, {{1, {"2", "3"}}}};
+      4, 2, 2, "density", {}, {}, false, nearly, 1, {{"0", 1, nearly, 1}, {"1", 4, 4, 0}}, {{1, {"2", "3"}}}};
   EXPECT_THAT(verify(graph, claimed).faults, testing::IsEmpty());
   claimed.optimal = true;
   claimed.layers.back().expected_density = 3;
@@ -45,6 +45,7 @@ TEST(Verify, AcceptsWhatTheSolverFindsAndNoChangedOptimum) {
     const Solution solution = solve_by_column_generation({graph, optima, parse_metric(metric)});
     ClaimedSolution claimed{graph.vertex_count(),
                             graph.edge_count(),
+                            graph.layer_count(),
                             metric,
                             {},
                             {},

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 
@@ -54,8 +55,10 @@ void CliqueSystem::subtract_from_dense(const Cliques& cliques, std::span<const d
                                        std::span<const double> factors, std::size_t first_row,
                                        std::size_t end_row) {
   const std::size_t sparse_count = order_.columns.size();
+  constexpr std::size_t cliques_between_looks = 1024;
   const Unknown* const places = cliques.members.data();
   for (std::size_t c = 0; c < cliques.size(); ++c) {
+    if (c % cliques_between_looks == 0) HardStop::check();
     std::size_t first = cliques.starts[c];
     const std::size_t end = cliques.starts[c + 1];
     while (first < end && places[first] < sparse_count) ++first;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "mldense/support/error.hpp"
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 namespace {
@@ -23,6 +24,7 @@ std::vector<std::uint8_t> useful_vertices(const MultilayerGraph& graph, const De
   std::vector<double> degrees(sides.size());
   std::vector<std::uint8_t> is_useful(sides.size());
   for (std::size_t layer = 0; layer < demand.layers.size(); ++layer) {
+    HardStop::check();
     const std::vector<Edge>& edges = graph.layers()[demand.layers[layer]].edges;
     for (const auto [u, v, weight] : edges) {
       if (sides[u] == Side::out || sides[v] == Side::out) continue;
@@ -59,6 +61,7 @@ Lists<LayerEdge> edges_by_lower_end(const MultilayerGraph& graph, const Demand& 
                                     const std::vector<Vertex>& number, std::size_t vertex_count) {
   const auto by_higher = Lists<LayerEdge>::gathered(vertex_count, [&](const auto& add) {
     for (std::uint32_t layer = 0; layer < demand.layers.size(); ++layer) {
+      HardStop::check();
       for (const auto [u, v, weight] : graph.layers()[demand.layers[layer]].edges) {
         const Vertex a = u == v ? Kernel::merged : number[u];
         if (a != no_vertex && number[v] != no_vertex)
@@ -119,10 +122,12 @@ std::vector<Vertex> Kernel::renumber(const Sides& sides, std::size_t first, cons
 
 Kernel::Kernel(const MultilayerGraph& graph, Sides sides, const Demand& demand)
     : merged_weights_(demand.layers.size()) {
+  constexpr Vertex vertices_between_looks = 64;
   sweep_out_useless(graph, demand, sides);
   const std::vector<Vertex> number = renumber(sides, 0, [](Vertex vertex) { return vertex; });
   const Lists<LayerEdge> by_lower = edges_by_lower_end(graph, demand, number, vertex_count());
   for (Vertex u = 0; u < vertex_count(); ++u) {
+    if (u % vertices_between_looks == 0) HardStop::check();
     const std::span<const LayerEdge> edges = by_lower[u];
     double sum = 0;
     for (std::size_t e = 0; e < edges.size(); ++e) {

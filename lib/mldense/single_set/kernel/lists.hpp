@@ -4,6 +4,7 @@
 #include <numeric>
 #include <span>
 #include <vector>
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 
@@ -11,16 +12,20 @@ namespace mldense {
 template <class Item>
 class Lists {
  public:
-  /// `each(add)` calls `add(list, item)` for every item. It is run twice: to count, and to fill.
+  /// `each(add)` calls `add(list, item)` for every item. It is run twice: to count, and to fill. It heeds a
+  /// HardStop.
   template <class Each>
   static Lists gathered(std::size_t list_count, const Each& each) {
     Lists lists;
     lists.starts_.assign(list_count + 1, 0);
     each([&](std::size_t list, const Item& /*item*/) { ++lists.starts_[list + 1]; });
+    HardStop::check();
     std::partial_sum(lists.starts_.begin(), lists.starts_.end(), lists.starts_.begin());
     lists.items_.resize(lists.starts_.back());
+    HardStop::check();
     std::vector<std::size_t> next = lists.starts_;
     each([&](std::size_t list, const Item& item) { lists.items_[next[list]++] = item; });
+    HardStop::check();
     return lists;
   }
 

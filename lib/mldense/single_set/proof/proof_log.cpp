@@ -60,7 +60,6 @@ ProofLog::Case* ProofLog::new_case() {
 
 void ProofLog::append_to(std::string& text, const MultilayerGraph& graph) const {
   const auto out = std::back_inserter(text);
-  text += "\ngroup";
   for (std::size_t j = 0; j < demand_.layers.size(); ++j)
     fmt::format_to(out, "\nlimit {} {}", demand_.layers[j] + 1, demand_.densities[j]);
   for (const Vertex vertex : vertices_) {
@@ -79,13 +78,6 @@ void ProofLog::append_to(std::string& text, const MultilayerGraph& graph) const 
     text += next->text_;
     if (next->first_ != nullptr) open.insert(open.end(), {next->second_, next->first_});
   }
-}
-
-std::string proof_text(const MultilayerGraph& graph, std::span<const ProofLog* const> groups) {
-  std::string text = fmt::format("mldense-proof 1\nnetwork {} {} {}", graph.vertex_count(),
-                                 graph.edge_count(), graph.layer_count());
-  for (const ProofLog* group : groups) group->append_to(text, graph);
-  return std::move(text) + "\nend\n";
 }
 
 }  // namespace mldense

@@ -47,7 +47,7 @@ class ProofLog {
   Case& root() { return cases_.front(); }
   /// Once every case is closed: the densities that no set exceeds in all of these layers.
   void conclude(Demand demand) { demand_ = std::move(demand); }
-  /// The part of a proof that starts with `group`.
+  /// From its limits to its last step.
   void append_to(std::string& text, const MultilayerGraph& graph) const;
 
  private:
@@ -59,8 +59,5 @@ class ProofLog {
   std::mutex mutex_;
   std::deque<Case> cases_;
 };
-
-/// A whole proof, of one log for each group.
-std::string proof_text(const MultilayerGraph& graph, std::span<const ProofLog* const> groups);
 
 }  // namespace mldense

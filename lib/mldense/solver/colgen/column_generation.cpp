@@ -4,11 +4,14 @@
 #include <optional>
 #include <utility>
 
+#include <memory>
 #include "mldense/densest/blend.hpp"
 #include "mldense/solver/heuristic/border.hpp"
 #include "mldense/solver/many_layers/many_layer_solver.hpp"
+#include "mldense/solver/preprocessing.hpp"
 #include "mldense/solver/restricted_problem.hpp"
 #include "mldense/support/error.hpp"
+#include "mldense/support/hard_stop.hpp"
 #include "mldense/support/kept_threads.hpp"
 
 namespace mldense {
@@ -25,17 +28,6 @@ constexpr std::size_t fewest_vertices_a_layer = 200;
 
 bool has_cheap_lps(const MultilayerGraph& graph) {
   return fewest_vertices_a_layer * graph.layer_count() <= graph.vertex_count();
-}
-
-/// It gives every layer something, so that thin layers need not be found one round at a time.
-VertexSet union_of_optima(const Problem& problem) {
-  VertexSet set = all_vertices(problem.graph());
-  std::vector<bool> is_in_one(set.size());
-  for (const DenseSet& optimum : problem.optima()) {
-    for (const Vertex vertex : optimum.vertices) is_in_one[vertex] = true;
-  }
-  std::erase_if(set, [&](Vertex vertex) { return !is_in_one[vertex]; });
-  return set;
 }
 
 /// The optima of some layers, spread evenly from the lowest ceiling to the highest.
@@ -67,11 +59,24 @@ class ColumnGeneration {
         many_layers_(problem, options, pricing_, proven_) {}
 
   Solution run() {
+    const HardStop stop(options_->deadline, HardStop::usual_margin);
+    try {
+      return play_rounds();
+    } catch (const Overdue&) {
+      return problem_->solution(
+          restricted_ ? restricted_->mixture() : Distribution{{1, union_of_optima(*problem_)}}, proven_,
+          Status::time_limit);
+    }
+  }
+
+ private:
+  Solution play_rounds() {
     options_->enter(Route::column_generation);
     SetFamily family = regroup(SetFamily::empty(problem_->graph().vertex_count()), first_sets(*problem_));
     double value_at_last_merge = -unlimited;
     for (;; ++rounds_) {
-      RestrictedProblem restricted(*problem_, std::move(family), options_->threads);
+      restricted_ = std::make_unique<RestrictedProblem>(*problem_, std::move(family), options_->threads);
+      RestrictedProblem& restricted = *restricted_;
       if (*on_bounds_) restricted.observe([&](double value) { (*on_bounds_)(value, proven_.upper_bound); });
       if (std::optional<Solution> solution = play_round(restricted)) return *std::move(solution);
       const double value = restricted.value();
@@ -84,7 +89,6 @@ class ColumnGeneration {
     }
   }
 
- private:
   [[nodiscard]] bool is_closed(double value) const {
     return proven_.upper_bound - value <= problem_->objective().tolerance(value);
   }
@@ -188,6 +192,8 @@ class ColumnGeneration {
   Certificate proven_;
   Pricing pricing_;
   ManyLayerSolver many_layers_;
+  /// Of the last round that has a mixture.
+  std::unique_ptr<RestrictedProblem> restricted_;
   PricedBlend latest_;
   std::vector<VertexSet> new_sets_;
   bool may_hand_over_ = options_->forced_route != Route::column_generation;

@@ -7,6 +7,7 @@
 
 #include "mldense/solver/many_layers/levels.hpp"
 #include "mldense/solver/master.hpp"
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 namespace {
@@ -55,8 +56,12 @@ Heights HeightProgram::solve(const Heights& start, double value, double upper_bo
   std::vector<double> weights(objective_->alpha.size());
   double low = lp_.value(heights);
   double high = unlimited;
-  for (int step = 0; step < most_steps && !options.deadline.passed() && method_.step(options.threads);
-       ++step) {
+  const auto takes_a_step = [&] {
+    bool has_moved = false;
+    unless_overdue([&] { has_moved = !options.deadline.passed() && method_.step(options.threads); });
+    return has_moved;
+  };
+  for (int step = 0; step < most_steps && takes_a_step(); ++step) {
     if (const double reached = lp_.value(method_.heights()); reached > low) {
       low = reached;
       std::ranges::copy(method_.heights(), heights.begin());

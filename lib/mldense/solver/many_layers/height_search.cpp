@@ -11,6 +11,7 @@
 #include "mldense/solver/many_layers/level_blocks.hpp"
 #include "mldense/solver/many_layers/levels.hpp"
 #include "mldense/solver/nesting.hpp"
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 namespace {
@@ -236,8 +237,10 @@ Distribution HeightSearch::distribution() const {
   const std::size_t count = level_count(heights_.of);
   const std::size_t layer_count = problem_->graph().layer_count();
   const bool is_quick = count <= most_sets_to_mix_anew || layer_count <= most_layers_to_mix_anew;
+  Distribution mixed;
   if (is_quick || (count > layer_count && is_closed()))
-    return mix_level_sets(problem_->graph(), problem_->objective(), heights_.of);
+    unless_overdue([&] { mixed = mix_level_sets(problem_->graph(), problem_->objective(), heights_.of); });
+  if (!mixed.empty()) return mixed;
   return count <= layer_count ? level_sets(heights_.of) : Distribution();
 }
 

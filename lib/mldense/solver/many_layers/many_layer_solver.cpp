@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "mldense/solver/preprocessing.hpp"
+#include "mldense/support/hard_stop.hpp"
 
 namespace mldense {
 namespace {
@@ -104,15 +105,17 @@ Distribution ManyLayerSolver::run(double value, const BoundsObserver& on_bounds)
   if (!forced) consider_whole(value);
   const double by_blocks = must_be_whole ? unlimited : blocks_cost(expected_rows_on_blocks);
   HeightSearch search(*problem_, *options_, *pricing_, *proven_, on_bounds);
-  if (by_blocks < whole_cost()) {
-    search.guess(HeightSearch::step_cost(problem_->graph(), expected_rows_on_blocks));
-    search.refine(whole_cost() / steps_of_all_rounds);
-  }
-  if (!search.is_over() && (must_be_whole || whole_cost() < most_affordable_cost)) {
-    search.solve(*std::exchange(whole_, nullptr));
-    // Rounding can stop it just short of a proof, which the small LPs of a round or two then reach.
-    search.refine();
-  }
+  unless_overdue([&] {
+    if (by_blocks < whole_cost()) {
+      search.guess(HeightSearch::step_cost(problem_->graph(), expected_rows_on_blocks));
+      search.refine(whole_cost() / steps_of_all_rounds);
+    }
+    if (!search.is_over() && (must_be_whole || whole_cost() < most_affordable_cost)) {
+      search.solve(*std::exchange(whole_, nullptr));
+      // Rounding can stop it just short of a proof, which the small LPs of a round or two then reach.
+      search.refine();
+    }
+  });
   whole_.reset();
   return search.distribution();
 }

@@ -43,7 +43,7 @@ struct Remainder {
 
 class ProofChecker {
  public:
-  ProofChecker(const MultilayerGraph& graph, const SetRules& rules, const GroupProof& proof)
+  ProofChecker(const MultilayerGraph& graph, const SetRules& rules, const Lemma& proof)
       : least_(rules.least),
         most_(rules.most),
         places_(graph.vertex_count()),
@@ -368,7 +368,7 @@ class ProofChecker {
 
 }  // namespace
 
-std::string fault_in_proof(const MultilayerGraph& graph, const SetRules& rules, GroupProof proof) {
+std::string fault_in_proof(const MultilayerGraph& graph, const SetRules& rules, Lemma proof) {
   std::size_t line = proof.first_line - 1;
   try {
     ProofChecker checker(graph, rules, proof);

@@ -18,8 +18,8 @@ struct SetRules {
   std::size_t most = 1;
 };
 
-/// Empty if the steps show that no such set is denser than the group's limit in each of its layers; otherwise
+/// Empty if the steps show that no such set is denser than the lemma's limit in each of its layers; otherwise
 /// the line that fails, and why. All is worked out in integers, which are rounded against the proof.
-std::string fault_in_proof(const MultilayerGraph& graph, const SetRules& rules, GroupProof proof);
+std::string fault_in_proof(const MultilayerGraph& graph, const SetRules& rules, Lemma proof);
 
 }  // namespace mldense

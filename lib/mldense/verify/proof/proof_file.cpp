@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cmath>
 
+#include <set>
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
@@ -50,7 +51,7 @@ std::string name_in(std::string_view word) {
   return name;
 }
 
-ProofStep step_in(std::string_view line, const GroupProof& group) {
+ProofStep step_in(std::string_view line, const Lemma& lemma) {
   const std::string_view word = take_until(line, ' ');
   const auto* const known = std::ranges::find(rule_words, word);
   if (known == rule_words.end()) throw InputError("a step is due, but this is " + in_quotes(word));
@@ -63,17 +64,17 @@ ProofStep step_in(std::string_view line, const GroupProof& group) {
     std::string_view item = take_until(line, ' ');
     if (item.starts_with('+') || item.starts_with('-')) {
       (item[0] == '+' ? step.in : step.out)
-          .push_back(static_cast<Vertex>(position_in(item.substr(1), group.vertices.size(), "vertex")));
+          .push_back(static_cast<Vertex>(position_in(item.substr(1), lemma.vertices.size(), "vertex")));
     } else if (const std::string_view key = take_until(item, ':'); key == "least" || key == "most") {
       (key == "least" ? step.least : step.most) = amount_in(item);
     } else {
-      step.multipliers.emplace_back(position_in(key, group.limits.size(), "limit"), amount_in(item));
+      step.multipliers.emplace_back(position_in(key, lemma.limits.size(), "limit"), amount_in(item));
     }
   }
   const bool takes_in = step.rule == ProofRule::fix || step.rule == ProofRule::branch;
   if ((!takes_in && !step.in.empty()) || (step.rule > ProofRule::branch && !step.out.empty()) ||
       (step.rule == ProofRule::branch && step.in.size() != 1) ||
-      step.multipliers.size() > group.limits.size())
+      step.multipliers.size() > lemma.limits.size())
     throw InputError("these items do not go with " + in_quotes(word));
   return step;
 }
@@ -85,14 +86,17 @@ class ProofParser {
   ProofFile read() {
     if (!next_is("mldense-proof"))
       throw InputError("this is no proof, as 'mldense solve --proof' writes one");
-    if (words_ != "1")
+    const bool chooses_layers = words_ == "2";
+    if (words_ != "1" && !chooses_layers)
       throw InputError("this is version " + in_quotes(words_) +
                        " of the format, which needs a later release");
     if (!next_is("network")) throw InputError("the line 'network' is missing");
     ProofFile proof;
     for (std::size_t* count : {&proof.vertex_count, &proof.edge_count, &proof.layer_count})
       *count = parse_count(take_until(words_, ' ')).value_or(0);
-    while (next_is("group")) proof.groups.push_back(read_group(proof.layer_count));
+    while (next_is("group"))
+      proof.groups.push_back(chooses_layers ? read_choices(proof.layer_count)
+                                            : GroupProof{{read_lemma(proof.layer_count)}});
     if (!next_is("end") || !trim(rest_).empty())
       throw InputError(rest_.empty() ? "the proof is cut off"
                                      : "every case is closed, but the proof goes on");
@@ -113,27 +117,40 @@ class ProofParser {
     return true;
   }
 
-  GroupProof read_group(std::size_t layer_count) {
+  GroupProof read_choices(std::size_t layer_count) {
     GroupProof group;
+    if (!next_is("order")) throw InputError("the line 'order' is missing");
+    std::set<std::size_t> listed;
+    while (!words_.empty())
+      listed.insert(
+          group.layer_order.emplace_back(position_in(take_until(words_, ' '), layer_count, "layer")));
+    if (listed.empty() || listed.size() != layer_count || group.layer_order.size() != layer_count)
+      throw InputError("the order must list each layer once");
+    while (next_is("lemma")) group.lemmas.push_back(read_lemma(layer_count));
+    return group;
+  }
+
+  Lemma read_lemma(std::size_t layer_count) {
+    Lemma lemma;
     while (next_is("limit")) {
       const DensityLimit limit{position_in(take_until(words_, ' '), layer_count, "layer"), amount_in(words_)};
-      if (limit.density == 0 || (!group.limits.empty() && limit.layer <= group.limits.back().layer))
+      if (limit.density == 0 || (!lemma.limits.empty() && limit.layer <= lemma.limits.back().layer))
         throw InputError("the limits must be above 0, and their layers in rising order");
-      group.limits.push_back(limit);
+      lemma.limits.push_back(limit);
     }
-    if (group.limits.empty()) throw InputError("the group has no limit");
-    while (next_is("vertex")) group.vertices.push_back(name_in(words_));
-    group.steps = rest_;
-    group.first_line = line + 1;
+    if (lemma.limits.empty()) throw InputError("the group has no limit");
+    while (next_is("vertex")) lemma.vertices.push_back(name_in(words_));
+    lemma.steps = rest_;
+    lemma.first_line = line + 1;
     for (std::size_t open_cases = 1; open_cases > 0;) {
       if (rest_.empty()) throw InputError("the proof is cut off");
       ++line;
-      const ProofRule rule = step_in(take_until(rest_, '\n'), group).rule;
+      const ProofRule rule = step_in(take_until(rest_, '\n'), lemma).rule;
       if (rule == ProofRule::branch || rule == ProofRule::split) ++open_cases;
       if (rule > ProofRule::branch) --open_cases;
     }
-    group.steps.remove_suffix(rest_.size());
-    return group;
+    lemma.steps.remove_suffix(rest_.size());
+    return lemma;
   }
 
   std::string_view rest_;
@@ -151,9 +168,9 @@ ProofFile parse_proof(const std::string& name, std::string_view text) {
   }
 }
 
-ProofStep take_step(GroupProof& group) {
-  ++group.first_line;
-  return step_in(take_until(group.steps, '\n'), group);
+ProofStep take_step(Lemma& lemma) {
+  ++lemma.first_line;
+  return step_in(take_until(lemma.steps, '\n'), lemma);
 }
 
 }  // namespace mldense

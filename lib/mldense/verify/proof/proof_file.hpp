@@ -32,13 +32,19 @@ struct DensityLimit {
 };
 
 /// That no allowed set is denser than its limit in each of these layers.
-struct GroupProof {
+struct Lemma {
   std::vector<DensityLimit> limits;
   std::vector<std::string> vertices;
   /// The steps stay text, which is their smallest form.
   std::string_view steps;
   /// Of the first step.
   std::size_t first_line = 0;
+};
+
+struct GroupProof {
+  /// One in version 1. In version 2, which is for a layer reward, any number, and an order of the layers.
+  std::vector<Lemma> lemmas;
+  std::vector<std::size_t> layer_order = {};
 };
 
 struct ProofFile {
@@ -52,7 +58,7 @@ struct ProofFile {
 /// Throws an InputError with `name` and the line.
 ProofFile parse_proof(const std::string& name, std::string_view text);
 
-/// Takes the first step off the `steps` of a group that was parsed.
-ProofStep take_step(GroupProof& group);
+/// Takes the first step off the `steps` of a lemma that was parsed.
+ProofStep take_step(Lemma& lemma);
 
 }  // namespace mldense

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace mldense {
+
+/// No allowed set scores more than `score` in all of `layers`, and so none does in any more of them.
+struct LayerBound {
+  std::vector<std::size_t> layers;
+  double score = 0;
+};
+
+/// A bound of at most `enough` on |T|^reward times a set's least score in T, over all choices T of layers, if
+/// one follows from these. It goes through the choices in `order`, which must list each layer once; a poor
+/// order only costs time. Nothing, too, after ten million choices.
+std::optional<double> bound_over_choices(std::span<const LayerBound> bounds,
+                                         std::span<const std::size_t> order, double reward, double enough);
+
+}  // namespace mldense

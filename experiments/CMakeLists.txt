@@ -21,8 +21,9 @@ function(mldense_embed file header name)
 endfunction()
 mldense_embed(catalog/datasets.yaml catalog/built_in_registry.hpp built_in_registry)
 mldense_embed(catalog/external/python/__main__.py catalog/external/python_host.hpp python_host)
-mldense_embed(catalog/external/python/mldense_problem.py catalog/external/python_problem.hpp python_problem)
-mldense_embed(catalog/external/python/mldense_sources.py catalog/external/python_sources.hpp python_sources)
+foreach(part clock job notebook problem sources)
+  mldense_embed(catalog/external/python/mldense_${part}.py catalog/external/python_${part}.hpp python_${part})
+endforeach()
 mldense_embed(report/page/page.css report/page/page_style.hpp page_style)
 
 # Runs at every build, since the commit changes without CMake noticing.

@@ -15,6 +15,7 @@ OFFICE = ROOT / "examples/office.csv"
 
 needs_plain_memory = pytest.mark.skipif(
     "MLDENSE_SANITIZED" in os.environ, reason="AddressSanitizer takes memory of its own, and keeps freed blocks")
+needs_two_cores = pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="needs two cores")
 too_slow_when_sanitized = pytest.mark.skipif(
     "MLDENSE_SANITIZED" in os.environ, reason="smaller tests take the sanitizers through the same code")
 

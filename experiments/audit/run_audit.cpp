@@ -34,6 +34,10 @@ bool is_compared(const std::string& column, const Values& cells, const Values& r
 }
 
 void compare_cells(const Values& cells, const Values& row, RunAudit::Row& findings) {
+  if (cells.text("status") != "pending" && row.text("status") == "pending") {
+    findings.faults.emplace_back("runs.csv gives a result, but there is no sound record of it");
+    return;
+  }
   if (cells.text("status") == "pending" && row.text("status") != "pending") {
     findings.unchecked.emplace_back("runs.csv is older than its record; 'mldense report' renews it");
     return;
@@ -204,6 +208,8 @@ RunAudit audit_run(const fs::path& folder, const VerifyEffort& effort,
     network.add_to(audit, fits ? std::span(*stored) : std::span<const Values>(), firsts[n]);
     on_progress(done += firsts[n + 1] - firsts[n], firsts.back());
   });
+  if (index.has_damage() && audit.without_answer.contains("pending"))
+    audit.file.unchecked.emplace_back("a record is damaged; 'mldense run' does its job again");
   return audit;
 }
 

@@ -18,8 +18,8 @@ namespace {
 
 bool is_as_planned(const Plan& plan, const std::string& key, const Value& value, const Folders& folders) {
   try {
-    return plan.fingerprints().text(fingerprint_name(key, value)) ==
-           fingerprint_files(files_behind(key, value, folders));
+    return has_fingerprint(files_behind(key, value, folders),
+                           plan.fingerprints().text(fingerprint_name(key, value)));
   } catch (const InputError&) {
     return false;
   }
@@ -66,10 +66,10 @@ Folders folders_holding(const Plan& plan, const NetworkCase& network) {
       return settings.has(key) && !is_as_planned(plan, key, settings[key], folders);
     });
     if (other == network_file_keys().end()) return folders;
-    sought += sought.empty() ? fmt::format("{} {} is not as the run found it, in ", *other,
-                                           in_quotes(settings.text(*other)))
-                             : " or in ";
-    sought += (*other == "dataset" ? folders.datasets : folders.inputs).string();
+    if (sought.empty())
+      sought =
+          fmt::format("{} {} is not as the run found it, in {}", *other, in_quotes(settings.text(*other)),
+                      (*other == "dataset" ? folders.datasets : folders.inputs).string());
   }
   throw InputError("the " + sought);
 }

@@ -50,8 +50,6 @@ struct Answer {
   /// In a run: how it got there, and what an external solver said in lines such as "# iterations: 17".
   Trace trace = {};
   Values remarks = {};
-  /// For the row's `message`.
-  std::string note = {};
 
   // A method leaves the rest to solve(), which adds each part that the request asks for.
   Objective objective = {};

@@ -158,6 +158,8 @@ const std::vector<Method>& methods() {
        merged({{"command", Kind::arguments, "a program and its arguments"},
                {"function", Kind::text, "a Python function, as module:name"},
                {"option", Kind::text, "what {option} stands for in the command"},
+               {"stdin", Kind::text, "a file for the command's standard input"},
+               {"says_ready", Kind::flag, "whether the command's clock waits for its line '# ready'"},
                {"depends", Kind::arguments, "files, folders or patterns whose changes rerun the command"}},
               one_set),
        plain(run_outside_solver, OptimaUse::never)}};

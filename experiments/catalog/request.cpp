@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include <algorithm>
 #include "catalog/methods.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
@@ -38,19 +39,26 @@ std::vector<double> numbers_in(const Values& settings, const std::string& name) 
   return numbers;
 }
 
-OutsideSolver read_outside_solver(const Values& settings) {
+/// `settings` lack the solver's own parameters, which `all_settings` have.
+OutsideSolver read_outside_solver(const Values& settings, const Values& all_settings) {
   OutsideSolver solver{.command = settings["command"].words(),
-                       .function = settings.has("command") ? "" : settings.text("function"),
+                       .function = settings.text("function"),
                        .placeholders = {{"metric", metric_label(settings)},
                                         {"layer_reward", settings.text("layer_reward")},
                                         {"option", settings.text("option")}},
+                       .input = settings.text("stdin"),
+                       .says_ready = settings.flag("says_ready"),
                        .depends = settings["depends"].words(),
                        .ignored = settings[ignore_setting].words(),
                        .counters = settings[counters_setting].words()};
   for (const std::string& name : own_parameters_in(settings)) {
-    solver.placeholders.set(name, settings[name]);
-    solver.parameters.set(name, settings[name]);
+    solver.placeholders.set(name, all_settings[name]);
+    solver.parameters.set(name, all_settings[name]);
+    if (std::ranges::count(settings[quoted_setting].words(), name + '=' + all_settings.text(name)) > 0)
+      solver.quoted.push_back(name);
   }
+  if (solver.is_function() && (!solver.input.empty() || solver.says_ready))
+    throw InputError("stdin and says_ready go with a command, and not with a function");
   return solver;
 }
 
@@ -143,7 +151,7 @@ Request read_request(const Values& all_settings) {
       .null_model = choice_in<NullModel>(settings, "significance", null_models),
       .resampling = choice_in<Resampling>(settings, "resample", resamplings),
       .trials = count_in(settings, "trials").value_or(usual_trials)};
-  if (method.name == "external") request.outside = read_outside_solver(all_settings);
+  if (method.name == "external") request.outside = read_outside_solver(settings, all_settings);
   for (const Parameter& own : request.outside ? Parameters() : method.parameters)
     request.method_settings.set(own.name, settings[own.name]);
   if (settings.has("threads")) request.threads = Threads{static_cast<unsigned>(settings.count("threads"))};

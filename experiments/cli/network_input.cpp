@@ -2,11 +2,11 @@
 
 #include <iostream>
 
-#include "mldense/io/collection/collect.hpp"
 #include "mldense/support/error.hpp"
 #include "requests/answer_json.hpp"
 #include "requests/answer_text.hpp"
 #include "requests/networks.hpp"
+#include "store/output_path.hpp"
 #include "system/heap.hpp"
 #include "system/progress.hpp"
 
@@ -28,16 +28,7 @@ Network load_input(const Arguments& arguments) {
 
 fs::path output_path(const Arguments& arguments, std::string_view option) {
   fs::path path = arguments.values.text(option);
-  if (path.empty()) return path;
-  if (!fs::is_directory(fs::absolute(path).parent_path()))
-    throw InputError(path, "its folder does not exist");
-  if (fs::is_directory(path)) throw InputError(path, "this is a folder");
-  for (const fs::path& input :
-       list_files(std::vector<fs::path>(arguments.positional.begin(), arguments.positional.end()))) {
-    std::error_code absent;
-    if (fs::equivalent(path, input, absent))
-      throw InputError(path, "this is an input, and is not overwritten");
-  }
+  if (!path.empty()) check_output_path(path, {arguments.positional.begin(), arguments.positional.end()});
   return path;
 }
 

@@ -17,8 +17,7 @@ Command::Section input_section();
 /// Loads INPUT or --dataset, and says on standard error how it was read.
 Network load_input(const Arguments& arguments);
 
-/// The path in this option, or nothing. Throws InputError if it is one of the inputs or cannot be written
-/// there.
+/// The path in this option, or nothing. Throws InputError as check_output_path() does.
 fs::path output_path(const Arguments& arguments, std::string_view option);
 
 /// As text, or as JSON if --json asks for that.

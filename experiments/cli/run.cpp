@@ -3,17 +3,20 @@
 #include <algorithm>
 #include <set>
 
+#include "catalog/external/command_files.hpp"
 #include "cli/commands.hpp"
 #include "cli/report.hpp"
 #include "config/config_file.hpp"
 #include "mldense/support/text.hpp"
 #include "report/write_outputs.hpp"
+#include "runner/core_shares.hpp"
 #include "runner/slurm.hpp"
 #include "runner/supervisor.hpp"
 #include "store/build_info.hpp"
 #include "store/folder_lock.hpp"
 #include "store/output_names.hpp"
 #include "store/owned_files.hpp"
+#include "store/same_experiment.hpp"
 #include "system/process.hpp"
 #include "system/progress.hpp"
 
@@ -25,7 +28,13 @@ struct Experiment {
   fs::path folder;
 };
 
-Parameter jobs_parameter() { return count_parameter("jobs", "the cores to use (default: all)", {}, 1, 4096); }
+Parameter jobs_parameter() {
+  return count_parameter("jobs", "the cores to use (default: all whole ones)", {}, 1, 4096);
+}
+unsigned cores_in(const Arguments& arguments) {
+  return arguments.values.has("jobs") ? arguments.threads("jobs").count : whole_cores();
+}
+
 Switch retry_switch() { return {"retry_failed", "run failed and timed-out jobs again"}; }
 Retry retry_in(const Arguments& arguments) {
   return arguments.values.flag("retry_failed") ? Retry::failed : Retry::nothing;
@@ -99,6 +108,39 @@ void check_folder_is_no_input(const Experiment& experiment) {
   }
 }
 
+/// Nothing tells what a program loads, so it says what it goes by.
+void note_watched_scripts(const Plan& plan) {
+  Words scripts;
+  for (const Algorithm& algorithm : plan.config().algorithms) {
+    for (const auto& [file, fingerprint] :
+         plan.solvers().files_of(plan.solvers().current(algorithm)).entries()) {
+      if (is_only_guessed(fingerprint) && !is_installed(file)) add_if_new(scripts, file);
+    }
+  }
+  if (!scripts.empty())
+    note("a change to a script beside a solver's own also runs its jobs again, unless `ignore` lists it: " +
+         some_of(scripts));
+}
+
+Experiment checked_experiment(const fs::path& path, const fs::path& folder, const Arguments& arguments) {
+  const Values& values = arguments.values;
+  Experiment experiment{Plan::for_config(load_config(path, values["set"].words(), shipped_configs())),
+                        folder};
+  Plan& plan = experiment.plan;
+  for (const std::string& warning : check_solvers(plan.config())) warn(warning);
+  check_outputs(plan);
+  plan.check_folder(folder);
+  if (!values.has("out") || arguments.positional.size() > 1) check_is_same_experiment(plan.config(), folder);
+  plan.succeed(folder, values["rerun"].words());
+  check_folder_is_no_input(experiment);
+  if (values.flag("slurm")) {
+    check_slurm_can_run(plan.config(), folder);
+  } else {
+    [[maybe_unused]] const CoreShares checked(plan.config(), cores_in(arguments));
+  }
+  return experiment;
+}
+
 ExitStatus run_configs(const Arguments& arguments, Reply& reply) {
   const bool is_several = arguments.positional.size() > 1;
   const Values& values = arguments.values;
@@ -116,17 +158,7 @@ ExitStatus run_configs(const Arguments& arguments, Reply& reply) {
     if (!values.has("out") && fs::exists(folder / ".mldense-no-runs") && !Plan::is_stored_in(folder))
       throw InputError(path, "by its name it would run into " + folder.string() +
                                  ", which holds the reference results; give --out");
-    Plan& plan =
-        experiments
-            .emplace_back(Experiment{
-                Plan::for_config(load_config(path, values["set"].words(), shipped_configs())), folder})
-            .plan;
-    for (const std::string& warning : plan.config().warnings) warn(warning);
-    check_outputs(plan);
-    plan.check_folder(folder);
-    plan.succeed(folder, values["rerun"].words());
-    check_folder_is_no_input(experiments.back());
-    if (values.flag("slurm")) check_slurm_can_run(plan.config(), folder);
+    experiments.push_back(checked_experiment(path, folder, arguments));
     folders.push_back(folder);
   }
   check_rerun_names(values["rerun"].words(), experiments);
@@ -147,12 +179,13 @@ ExitStatus run_configs(const Arguments& arguments, Reply& reply) {
     const Backlog backlog = find_backlog(plan, folder, retry_in(arguments));
     plan.store_in(folder);
     note(describe_backlog(experiment, backlog));
+    if (backlog.job_count > 0) note_watched_scripts(plan);
     if (values.flag("slurm") && backlog.job_count > 0) {
       reply.out << folder.string() + ": " + submit_to_slurm(plan, backlog, folder, retry_in(arguments)) +
                        '\n';
       has_submitted = true;
     } else {
-      run_backlog(plan, backlog, folder, arguments.threads("jobs").count);
+      run_backlog(plan, backlog, folder, cores_in(arguments));
     }
   }
   return values.flag("dry_run") || has_submitted ? ExitStatus::done : write_reports(folders, out, reply);
@@ -166,10 +199,13 @@ ExitStatus run_task(const Arguments& arguments, Reply& /*reply*/) {
   if (share.index >= share.count) throw InputError("--index, or SLURM_ARRAY_TASK_ID, must be below --tasks");
   const fs::path folder = arguments.positional.front();
   const Experiment experiment{Plan::stored_in(folder), folder};
+  if (const Words absent = experiment.plan.absent_files(); !absent.empty())
+    throw InputError(
+        folder, some_of(absent) + " cannot be found; start in the config's folder, or move the run with it");
   const FolderLock lock = FolderLock::for_task(folder, share.index);
   const Backlog backlog = find_backlog(experiment.plan, folder, retry_in(arguments), share);
   note(describe_backlog(experiment, backlog));
-  run_backlog(experiment.plan, backlog, folder, arguments.threads("jobs").count);
+  run_backlog(experiment.plan, backlog, folder, cores_in(arguments));
   return ExitStatus::done;
 }
 

@@ -9,6 +9,7 @@
 #include "mldense/support/text.hpp"
 #include "report/results/job_rows.hpp"
 #include "requests/answer_json.hpp"
+#include "store/output_path.hpp"
 #include "system/progress.hpp"
 
 namespace mldense {
@@ -20,6 +21,7 @@ ExitStatus show_row(const Arguments& arguments, Reply& reply) {
   const std::size_t number = arguments.values.count("row");
   if (number == 0 || number > plan.job_count())
     throw InputError(folder, fmt::format("give --row N, from 1 to {}", plan.job_count()));
+  if (arguments.values.has("proof")) check_output_path(arguments.values.text("proof"), plan.input_paths());
   const std::vector<std::size_t> firsts = first_rows(plan);
   const auto first = std::ranges::upper_bound(firsts, number - 1) - 1;
   const NetworkCase network = plan.network(static_cast<std::size_t>(first - firsts.begin()));

@@ -86,6 +86,11 @@ ExitStatus solve_input(const Arguments& arguments, Reply& reply) {
   const fs::path drawing = path_ending_in(arguments, "draw", {".svg", ".pdf"});
   const fs::path proof_file = output_path(arguments, "proof");
 
+  for (const fs::path& other : {membership, drawing}) {
+    if (!other.empty() && !proof_file.empty() &&
+        fs::weakly_canonical(fs::absolute(other)) == fs::weakly_canonical(fs::absolute(proof_file)))
+      throw InputError(other, "two outputs have this one file");
+  }
   const PreparedNetwork network(load_input(arguments), arguments.threads());
   const Answer answer = solve_watched(network, request, arguments);
   if (InterruptionGuard::interrupted()) {

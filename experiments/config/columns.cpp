@@ -61,7 +61,10 @@ const Words& yielding_columns() {
                            "resample",
                            "trials",
                            "explain",
-                           "p_value"};
+                           "p_value",
+                           "stdin",
+                           "says_ready",
+                           "network_name"};
   return names;
 }
 

@@ -91,27 +91,11 @@ std::vector<Algorithm> algorithms_in(const std::vector<Grid>& grids, const Confi
     earlier.push_back(point.where);
     points.push_back(algorithm_at(std::move(point), config.own_columns));
   });
-  return points;
-}
-
-Words warnings_about(const std::vector<Grid>& algorithms, const Config& config) {
-  Words warnings;
-  auto algorithm = config.algorithms.begin();
-  for (const Grid& grid : algorithms) {
-    const std::string unused =
-        grid.place + ": no network has what this algorithm's 'where' asks for, so it does not run";
-    if (networks_passing(grid.where, config) == 0 && std::ranges::count(warnings, unused) == 0)
-      warnings.push_back(unused);
-    for (std::size_t index = 0; index < grid.size(); ++index) {
-      const Request& request = algorithm++->request;
-      if (!request.outside) continue;
-      for (const std::string& warning : request.outside->warnings(request.search_seed.has_value())) {
-        const std::string line = grid.place + ": " + warning;
-        if (std::ranges::count(warnings, line) == 0) warnings.push_back(line);
-      }
-    }
+  auto algorithm = points.begin();
+  for (const Grid& grid : grids) {
+    for (std::size_t index = 0; index < grid.size(); ++index) algorithm++->place = grid.place;
   }
-  return warnings;
+  return points;
 }
 
 void add_swept_axes(const std::vector<Grid>& grids, std::vector<Axis>& swept) {
@@ -197,25 +181,26 @@ Values Limits::values() const {
   if (seconds < unlimited) values.set("seconds", seconds);
   if (memory_mb < unlimited) values.set("memory_mb", memory_mb);
   if (grace) values.set("grace", *grace);
+  if (cpu_seconds < unlimited) values.set("cpu_seconds", cpu_seconds);
+  if (output_mb != usual_output_mb) values.set("output_mb", output_mb);
   return values;
 }
 
 Limits Limits::from(const Values& values) {
   return {values.number("seconds", unlimited), values.number("memory_mb", unlimited),
-          values["grace"].number()};
+          values["grace"].number(), values.number("cpu_seconds", unlimited),
+          values.number("output_mb", usual_output_mb)};
 }
 
 JobLimits Limits::for_request(const Request& request) const {
-  const double time_limit = std::min(seconds, request.time_limit);
-  if (!request.outside) return {time_limit, grace.value_or(0.1 * time_limit + 1), memory_mb};
   // More waits longer for a module that hangs as it is imported, and less fails on slow disks and large
   // networks.
   constexpr double usual_set_up = 60;
-  const double set_up =
-      request.outside->is_function() ? std::max(usual_set_up, seconds < unlimited ? seconds : 0) : 0;
-  // One that is not told its limit would only go on working.
-  return {time_limit, grace.value_or(request.outside->is_told_time_limit() ? 0.05 * time_limit + 0.5 : 0),
-          memory_mb, set_up};
+  const double time_limit = std::min(seconds, request.time_limit);
+  const bool has_set_up = request.outside && !request.outside->pays_for_start();
+  return {time_limit, grace.value_or(0.05 * time_limit + 0.5),
+          memory_mb,  cpu_seconds,
+          output_mb,  has_set_up ? std::max(usual_set_up, seconds < unlimited ? seconds : 0) : 0};
 }
 
 const Words& top_level_keys() {
@@ -243,6 +228,28 @@ std::size_t networks_passing(const Filter& where, const Config& config) {
   return count;
 }
 
+void set_folder(YamlNode& root, const fs::path& folder) {
+  root.set("folder", {YamlNode::Kind::scalar, root.place, "", folder});
+}
+
+Words check_solvers(const Config& config) {
+  Words warnings;
+  Filter where;
+  for (const Algorithm& algorithm : config.algorithms) {
+    const auto add = [&](const std::string& warning) {
+      add_if_new(warnings, algorithm.place + ": " + warning);
+    };
+    if (std::exchange(where, algorithm.where) != algorithm.where &&
+        networks_passing(algorithm.where, config) == 0)
+      add("no network has what this algorithm's 'where' asks for, so it does not run");
+    const std::optional<OutsideSolver>& solver = algorithm.request.outside;
+    if (!solver) continue;
+    YamlNode{.place = algorithm.place}.here([&] { solver->check_placeholders(); });
+    std::ranges::for_each(solver->warnings(algorithm.request.search_seed.has_value()), add);
+  }
+  return warnings;
+}
+
 Config read_config(YamlNode root) {
   using Kind = Parameter::Kind;
   const Values top = root.read(top_level_parameters(), sections);
@@ -251,6 +258,7 @@ Config read_config(YamlNode root) {
   config.reproduces = top.text("reproduces");
   config.folder = top.text("folder");
   config.seed = top.count("seed");
+  for (const char* section : {"networks", "algorithms"}) check_ranges_are_few(root.require(section));
   config.networks = read_entries(root.require("networks"), [&](const YamlNode& entry) {
     return read_network_entry(entry, top.count("repetitions"));
   });
@@ -267,14 +275,15 @@ Config read_config(YamlNode root) {
   number_draws(config.networks, config.folder);
   config.own_columns = OwnColumns(root.items_of("algorithms"));
   config.algorithms = algorithms_in(algorithms, config);
-  config.warnings = warnings_about(algorithms, config);
   add_swept_axes(config.networks, config.swept);
   add_swept_axes(algorithms, config.swept);
 
   config.limits = Limits::from(read_section(root, "limits",
                                             {{"seconds", Kind::duration, "", {}, 0.001, 1e9},
                                              number_parameter("memory_mb", "", {}, 1, 1e9),
-                                             {"grace", Kind::duration, "", {}, 0, 1e9}}));
+                                             {"grace", Kind::duration, "", {}, 0, 1e9},
+                                             {"cpu_seconds", Kind::duration, "", {}, 0.001, 1e9},
+                                             number_parameter("output_mb", "", {}, 0.001, 1e6)}));
   config.slurm = read_section(root, "slurm",
                               {count_parameter("tasks", "", 10.0, 1, 1e7),
                                count_parameter("cpus", "", 1.0, 1, 1024),

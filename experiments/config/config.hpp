@@ -19,6 +19,8 @@ struct Limits {
   double seconds = unlimited;
   double memory_mb = unlimited;
   std::optional<double> grace = {};
+  double cpu_seconds = unlimited;
+  double output_mb = usual_output_mb;
 
   /// Those that are set, by their keys.
   [[nodiscard]] Values values() const;
@@ -36,6 +38,8 @@ struct Algorithm : Point {
   std::string usual_name;
   /// Its `name`, or else that.
   std::string name;
+  /// Where its entry is written.
+  std::string place = {};
 };
 
 /// An experiment, checked. docs/configs.md describes the YAML.
@@ -45,6 +49,8 @@ struct Config {
   std::string reproduces;
   /// Where its relative paths start.
   fs::path folder;
+  /// The file that it was read from, if that lasts.
+  fs::path source;
   std::uint64_t seed = 0;
   std::vector<Grid> networks;
   /// For each of those, the number of networks in it and before it, repetitions included.
@@ -64,14 +70,18 @@ struct Config {
   std::vector<Axis> swept;
   Queries queries;
   std::vector<KnownSet> known_sets;
-  /// What is probably a mistake, each with its place.
-  Words warnings;
   /// YAML that gives this config from anywhere: overrides applied, defaults and published tables written out.
   std::string resolved_text;
 };
 
 /// `root` must need no other file, as is so for a resolved text. Throws InputError.
 Config read_config(YamlNode root);
+
+void set_folder(YamlNode& root, const fs::path& folder);
+
+/// For a config that is about to run. Throws InputError for a mistake that a stored one may hold, and returns
+/// what is probably one, each with its place.
+Words check_solvers(const Config& config);
 
 /// With their repetitions.
 std::size_t networks_passing(const Filter& where, const Config& config);

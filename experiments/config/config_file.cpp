@@ -3,7 +3,9 @@
 #include <utility>
 
 #include "config/overrides.hpp"
+#include "config/portable_paths.hpp"
 #include "mldense/support/text.hpp"
+#include "system/process.hpp"
 
 namespace mldense {
 namespace {
@@ -103,11 +105,16 @@ Config load_config(const fs::path& given, const Words& overrides, const ShippedC
   for (const std::string& assignment : overrides) apply_override(root, assignment);
   const fs::path folder =
       fs::weakly_canonical(path_from(fs::absolute(path).parent_path(), root.text_of("folder")));
-  root.set("folder", {YamlNode::Kind::scalar, root.place, "", folder});
+  set_folder(root, folder);
   if (root.find("title") == nullptr) root.set("title", {YamlNode::Kind::scalar, root.place, "", path.stem()});
   read_data_files(root, folder);
   expand_input_patterns(root, folder);
-  return read_config(std::move(root));
+  make_paths_portable(root, folder);
+  Config config = read_config(std::move(root));
+  // That is where mldense.run writes a dict.
+  if (path.parent_path() != environment("MLDENSE_FUNCTIONS") || path.parent_path().empty())
+    config.source = fs::weakly_canonical(fs::absolute(path));
+  return config;
 }
 
 }  // namespace mldense

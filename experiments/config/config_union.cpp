@@ -30,6 +30,7 @@ YamlNode entry_for(const Point& point, const YamlNode& whole) {
     if (value.is_list()) {
       for (const std::string& word : value.words()) node.children.push_back(scalar_node(word, place));
     }
+    node.is_quoted = std::ranges::count(point.settings[quoted_setting].words(), name + '=' + node.text) > 0;
     if (name == draw_setting) continue;
     if (name == "input") node = {YamlNode::Kind::list, place, "", "", {node}};
     (std::ranges::count(own_names, name) > 0 ? own : entry)

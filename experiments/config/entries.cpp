@@ -173,8 +173,10 @@ std::vector<Grid> read_algorithm_entry(const YamlNode& written) {
   std::vector<Grid> grids = grid_for_each(entry, methods, named_method_parameters, own);
   for (Grid& grid : grids) {
     grid.where = where;
-    if (!own.empty() && grid.axes.front().values.front() == "external")
+    if (!own.empty() && grid.axes.front().values.front() == "external") {
       grid.defaults.set(own_setting, names_in(own));
+      grid.defaults.set(quoted_setting, quoted_values(written.require("parameters")));
+    }
     if (ignore != nullptr) grid.defaults.set(ignore_setting, ignore->as(ignore_parameter()));
     if (counters != nullptr) grid.defaults.set(counters_setting, counters->as(counters_parameter()));
   }

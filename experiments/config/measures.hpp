@@ -78,6 +78,10 @@ struct Measure : MeasureRules {
   /// The measure that compares a distribution with a set in its place.
   std::string_view as_set = {};
 
+  /// Whether it is more for a solver whose clock runs while it starts and reads the network.
+  [[nodiscard]] bool is_on_job_clock() const {
+    return unit == "s" && scope != Scope::network && name != "reported_seconds" && name != "overrun_seconds";
+  }
   /// For a job with these settings, as the range of a score or a gap depends on its metric.
   [[nodiscard]] MeasureRange range_for(const Values& settings) const;
 };

@@ -60,6 +60,17 @@ Parameters lift_own_parameters(YamlNode& entry) {
   return parameters;
 }
 
+Words quoted_values(const YamlNode& parameters) {
+  Words quoted;
+  for (const YamlNode& parameter : parameters.children) {
+    for (const YamlNode& value : parameter.items()) {
+      if (value.is_quoted && yaml_kind_of(value.text) != "text")
+        quoted.push_back(parameter.key + '=' + value.text);
+    }
+  }
+  return quoted;
+}
+
 OwnColumns::OwnColumns(std::span<const YamlNode> algorithm_entries) {
   std::map<std::pair<std::string, std::string>, std::string> spelling_printed_as;
   for (const YamlNode& entry : algorithm_entries) {

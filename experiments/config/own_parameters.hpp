@@ -11,6 +11,8 @@ namespace mldense {
 /// Moves an external solver's `parameters` up among its entry's other keys, and describes them. Their values
 /// stay text, so that the command gets them as typed.
 Parameters lift_own_parameters(YamlNode& entry);
+/// As NAME=TEXT, those of their values that only quotes make text.
+Words quoted_values(const YamlNode& parameters);
 
 /// Those parameters as columns of results. A value is a number there if it reads as one without loss. But all
 /// of a parameter's values stay text if one in quotes would print otherwise, or if two would print alike.

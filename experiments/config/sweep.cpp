@@ -7,6 +7,7 @@
 #include <set>
 
 #include "mldense/support/text.hpp"
+#include "settings/numbers.hpp"
 
 namespace mldense {
 namespace {
@@ -48,6 +49,20 @@ std::vector<double> range_points(const YamlNode& node, const Parameter& paramete
       points[j] = std::round(points[j]);
   }
   return points;
+}
+
+/// In all ranges under this node. One that is no plain range of numbers counts as none.
+double values_in_ranges(const YamlNode& node) {
+  const auto number = [&](const char* key) { return parse_number(node.text_of(key)); };
+  double sum = 0;
+  if (node.kind == YamlNode::Kind::map && node.find("from") != nullptr) {
+    const double span = number("to").value_or(0) - number("from").value_or(0);
+    sum = number("count").value_or(node.text_of("scale") == "log" ? 0 : span / number("step").value_or(1));
+  }
+  // Its own check names a range that is too long.
+  sum = sum > 0 && sum <= most_values ? sum : 0;
+  for (const YamlNode& child : node.children) sum += values_in_ranges(child);
+  return sum;
 }
 
 std::vector<Value> range_values(const YamlNode& node, const Parameter& parameter, RepeatedValues repeated) {
@@ -137,6 +152,12 @@ std::size_t point_count(const std::vector<Grid>& grids) {
   std::size_t count = 0;
   for (const Grid& grid : grids) count += grid.size();
   return count;
+}
+
+void check_ranges_are_few(const YamlNode& section) {
+  if (values_in_ranges(section) > 2 * most_values)
+    section.fail(fmt::format("the ranges of {} have more than the limit of {} values in all", section.key,
+                             2 * most_values));
 }
 
 Axis read_axis(const YamlNode& node, const Parameter& parameter, RepeatedValues repeated) {

@@ -50,6 +50,9 @@ struct Grid {
 
 std::size_t point_count(const std::vector<Grid>& grids);
 
+/// From their ends alone, before any is written out. Throws InputError.
+void check_ranges_are_few(const YamlNode& section);
+
 enum class RepeatedValues { refused, allowed };
 /// Reads a value, a list or a range such as {from: 1, to: 100, count: 3, scale: log}.
 Axis read_axis(const YamlNode& node, const Parameter& parameter,

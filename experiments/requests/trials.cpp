@@ -173,7 +173,7 @@ class Trials {
   /// An outside solver that has no answer in time counts as stopped with no set.
   [[nodiscard]] Answer search_in_trial(const MethodCall& call) const {
     if (!request_.outside) return search(call);
-    Workspace workspace = conditions_->workspace->for_graph(call.problem.graph());
+    Workspace workspace(call.problem.graph(), conditions_->workspace->site);
     Conditions conditions = call.conditions;
     conditions.workspace = &workspace;
     try {

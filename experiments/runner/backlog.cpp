@@ -16,7 +16,9 @@ std::string what_changed(const Plan& plan, const Record& old, const Job& job) {
   const Values reasons{{"input_fingerprint", "the input's files changed: " + job.identity.text("input") +
                                                  job.identity.text("dataset")},
                        {"truth_fingerprint", "the truth's file changed: " + job.identity.text("truth")},
-                       {"told_time_limit", "its {time_limit} changed"}};
+                       {"told_time_limit", "its {time_limit} changed"},
+                       {"told_name", "its {network_name} changed"},
+                       {"quoted", "a parameter's type changed"}};
   const auto shown = [](const Value& value) { return value.empty() ? "its default" : value.text(); };
   Words changes;
   const Values both = before.with(now);

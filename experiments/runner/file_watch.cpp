@@ -15,7 +15,10 @@ Words FileWatch::changed_inputs(const Values& network) {
       const std::vector<fs::path> files = files_behind(key, network[key], plan_->folders());
       std::string stamp = "of ";
       for (const fs::path& file : files) stamp += stamp_of(file);
-      if (stamps_.text(name) != stamp) fingerprints_.set(name, fingerprint_files(files));
+      if (stamps_.text(name) != stamp)
+        fingerprints_.set(name, has_fingerprint(files, plan_->fingerprints().text(name))
+                                    ? plan_->fingerprints()[name]
+                                    : "another");
       stamps_.set(name, stamp);
       if (fingerprints_[name] != plan_->fingerprints()[name]) changed.push_back(network.text(key));
     } catch (const InputError&) {
@@ -30,8 +33,8 @@ FileWatch::Changes FileWatch::look_at_solver(std::size_t algorithm) {
   Changes changes;
   for (const auto& [shown, planned] :
        solvers.files_of(solvers.current(plan_->config().algorithms[algorithm])).entries()) {
-    const fs::path file = plan_->config().folder / shown;
-    if (is_system_program(file)) continue;
+    if (is_installed(shown) || is_only_guessed(planned)) continue;
+    const fs::path file = path_from(plan_->config().folder, shown);
     if (const Value stamp = stamp_of(file); stamps_[shown] != stamp) {
       stamps_.set(shown, stamp);
       fingerprints_.set(shown, fingerprint_or_absence(file));

@@ -9,6 +9,9 @@
 #include "requests/answer_json.hpp"
 #include "requests/solving.hpp"
 #include "runner/measures.hpp"
+#include "system/cpu_alarm.hpp"
+#include "system/fingerprint.hpp"
+#include "system/places.hpp"
 #include "system/resources.hpp"
 
 namespace mldense {
@@ -96,6 +99,10 @@ Record NetworkJobs::run(std::size_t algorithm) {
   } catch (const std::exception&) {
     record_failure(record);
   }
+  const Folders folders = bench_->plan.folders();
+  for (std::string* text : {&record.message, &record.input_summary, &record.log})
+    *text = without_places(std::move(*text), {workspace_ ? workspace_->folder() : "", bench_->scratch,
+                                              folders.datasets, folders.inputs});
   Values& measures = record.measures;
   if (measures.has("seconds"))
     measures.set("total_seconds", measures.number("seconds") + measures.number("layer_optima_seconds"));
@@ -110,9 +117,12 @@ void NetworkJobs::run_job(const PreparedNetwork& network, Record& record) {
                         .limits = bench_->plan.limits(record.job.algorithm),
                         .observes_all_groups = false};
   if (request.outside) {
-    if (!workspace_) workspace_.emplace(network.graph, config.folder, bench_->scratch, bench_->launch);
+    if (!workspace_)
+      workspace_.emplace(network.graph, Workspace::Site{config.folder, bench_->scratch, bench_->launch,
+                                                        config.seed, bench_->plan.label(case_)});
     conditions.workspace = &*workspace_;
   } else {
+    conditions.deadline = Deadline(unlimited, CpuAlarm::flag());
     conditions.on_trial = [&](std::size_t ended, std::size_t total) {
       bench_->announce(ended < total ? Stage::trial : Stage::bookkeeping);
     };
@@ -127,9 +137,11 @@ void NetworkJobs::run_job(const PreparedNetwork& network, Record& record) {
 
   record.trace = answer.trace;
   record.remarks = answer.remarks;
-  record.message = answer.note;
-  record.status = answer.seconds > conditions.limits.seconds ? JobStatus::time_limit
-                                                             : static_cast<JobStatus>(answer.solution.status);
+  if (record.measures.number("cpu_seconds") > conditions.limits.cpu_seconds)
+    record.message = "stopped at the CPU limit";
+  record.status = answer.seconds > conditions.limits.seconds || !record.message.empty()
+                      ? JobStatus::time_limit
+                      : static_cast<JobStatus>(answer.solution.status);
   record.measures = record.measures.with(measure_answer(network, answer));
   record.solution = answer_json(network, request, answer);
   if (request.keeps_proof) record.solution[proof_key] = proof_of(network.graph, answer.groups);
@@ -158,7 +170,11 @@ Answer NetworkJobs::measure_built_in(const std::function<Answer()>& search, Cond
     bench_->announce(Stage::bookkeeping);
     conditions.on_bounds = {};
   };
-  Answer answer = measured(search, measure, record);
+  const auto limited_search = [&] {
+    const CpuAlarm alarm(limits.cpu_seconds);
+    return search();
+  };
+  Answer answer = measured(limited_search, measure, record);
 
   // A method that heeds its deadline is like a program that answers SIGTERM.
   const double seconds = record.measures.number("seconds");
@@ -167,6 +183,14 @@ Answer NetworkJobs::measure_built_in(const std::function<Answer()>& search, Cond
   answer.trace = trace.finish({seconds, answer.solution.value, answer.solution.certificate.upper_bound},
                               answer.objective);
   return answer;
+}
+
+void NetworkJobs::note_loaded(const Words& files, Record& record) const {
+  const Values& known = bench_->plan.solvers().files_of(record.solver_version);
+  for (const fs::path file : files) {
+    const std::string shown = shown_path(file, bench_->plan.config().folder);
+    if (!known.has(shown)) record.loaded.set(shown, fingerprint_or_absence(file));
+  }
 }
 
 Answer NetworkJobs::measure_outside(const std::function<Answer()>& search, Workspace& workspace,
@@ -186,6 +210,7 @@ Answer NetworkJobs::measure_outside(const std::function<Answer()>& search, Works
                                               {"peak_memory_mb", run->peak_memory_mb}});
       record.log = std::move(run->errors);
     }
+    note_loaded(std::exchange(workspace.loaded_files, {}), record);
     // Any other file that was written during the job may be the solver's own log, so the answer stands for
     // now.
     const auto [changed_after, written] = bench_->files.look_at_solver(record.job.algorithm);

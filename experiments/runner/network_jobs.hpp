@@ -21,7 +21,7 @@ struct Workbench {
   /// A folder for external commands' files.
   fs::path scratch;
   std::function<void(Stage)> announce;
-  Workspace::Launch launch;
+  std::function<WatchedRun(const WatchedCommand&)> launch;
   FileWatch files{plan};
   PeakMemory memory = {};
 };
@@ -38,6 +38,7 @@ class NetworkJobs {
   /// Throws what goes wrong, and leaves the record's measures as far as they go.
   void run_job(const PreparedNetwork& network, Record& record);
   Answer measure_built_in(const std::function<Answer()>& search, Conditions& conditions, Record& record);
+  void note_loaded(const Words& files, Record& record) const;
   Answer measure_outside(const std::function<Answer()>& search, Workspace& workspace, Record& record);
 
   Workbench* bench_;

@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include <cmath>
+#include "mldense/support/clock.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
+#include "settings/numbers.hpp"
 #include "system/process.hpp"
 
 namespace mldense {
@@ -52,6 +55,22 @@ void SbatchOptions::read_array(const std::string& array) {
   throw InputError(
       "--array cannot be " + in_quotes(array) +
       ", as every task has a share of the jobs; give a whole range such as 0-49 or 0-49%5, or only %5");
+}
+
+double SbatchOptions::memory_mb(std::size_t cpus) const {
+  double megabytes = 0;
+  for (std::size_t at = 0; at < others_.size(); ++at) {
+    Words parts = split(others_[at], '=');
+    if (parts.size() == 1 && at + 1 < others_.size()) parts.push_back(others_[at + 1]);
+    if (parts.size() != 2 || (parts[0] != "--mem" && parts[0] != "--mem-per-cpu")) continue;
+    const std::string size = lower_case(parts[1]) + 'm';
+    const std::size_t unit = size.find_first_of("kmgt");
+    megabytes = parse_number(size.substr(0, unit)).value_or(0) *
+                std::pow(1024, static_cast<double>(std::string_view("kmgt").find(size[unit])) - 1) *
+                static_cast<double>(parts[0] == "--mem" ? 1 : cpus);
+  }
+  // 0 asks for all of a node's.
+  return megabytes > 0 ? megabytes : unlimited;
 }
 
 bool SbatchOptions::names_a_cluster() const {

@@ -20,6 +20,8 @@ class SbatchOptions {
   [[nodiscard]] std::optional<std::size_t> array_size() const { return array_size_; }
   /// The end of --array, such as "%5"; empty without one.
   [[nodiscard]] const std::string& throttle() const { return throttle_; }
+  /// What --mem or --mem-per-cpu gives a task; infinite if neither does.
+  [[nodiscard]] double memory_mb(std::size_t cpus) const;
   /// Whether the jobs go elsewhere than to the cluster that scontrol describes.
   [[nodiscard]] bool names_a_cluster() const;
 

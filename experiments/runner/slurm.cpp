@@ -8,6 +8,7 @@
 
 #include "catalog/external/function.hpp"
 #include "mldense/support/text.hpp"
+#include "runner/core_shares.hpp"
 #include "runner/sbatch_options.hpp"
 #include "store/owned_files.hpp"
 #include "system/process.hpp"
@@ -44,6 +45,24 @@ SbatchOptions users_options(const Config& config) {
   } catch (const InputError& error) {
     throw InputError(config.slurm_place, error.what());
   }
+}
+
+void check_tasks_suffice(const Config& config) {
+  const std::size_t cpus = config.slurm.count("cpus");
+  const auto [widest, threads] = widest_algorithm(config);
+  if (threads > cpus)
+    throw InputError(widest->place,
+                     fmt::format("threads is {}, but slurm.cpus gives a task only {}", threads, cpus));
+  const double memory_mb =
+      SbatchOptions(concatenated({{"--mem=" + config.slurm.text("memory")}, config.slurm["options"].words()}))
+          .memory_mb(cpus);
+  const std::size_t jobs = std::min(cpus / threads, config.network_ends.back());
+  if (config.limits.memory_mb<unlimited&& static_cast<double>(jobs) * config.limits.memory_mb> memory_mb)
+    throw InputError(
+        config.slurm_place,
+        fmt::format("a task has {} MB for {} at a time, but limits.memory_mb gives each {}; raise "
+                    "slurm.memory",
+                    memory_mb, counted(jobs, "job"), config.limits.memory_mb));
 }
 
 /// sbatch and the tasks inherit our environment, but start in the run's folder.
@@ -116,6 +135,7 @@ SlurmJob submit(const Values& slurm, const SbatchOptions& users, const fs::path&
 
 void check_slurm_can_run(const Config& config, const fs::path& folder) {
   users_options(config);
+  check_tasks_suffice(config);
   // Slurm reads the whole path of a log as a pattern, in which '%' can be escaped but a backslash cannot.
   if (fs::weakly_canonical(fs::absolute(folder)).string().find('\\') != std::string::npos)
     throw InputError(folder, "Slurm cannot write logs in a folder with a backslash in its path");

@@ -11,12 +11,14 @@
 #include <utility>
 
 #include "mldense/support/text.hpp"
+#include "runner/core_shares.hpp"
 #include "runner/worker.hpp"
 #include "store/record_log.hpp"
 #include "system/interruption.hpp"
 #include "system/memory.hpp"
 #include "system/process.hpp"
 #include "system/progress.hpp"
+#include "system/resources.hpp"
 #include "system/signals.hpp"
 
 namespace mldense {
@@ -33,24 +35,18 @@ constexpr int most_restarts_for_pauses = 3;
 /// A worker, and what is left of the network that it was given.
 struct Lane {
   std::unique_ptr<Worker> worker;
-  unsigned first_core = 0;
+  std::vector<unsigned> processors;
   std::size_t network = 0;
   std::deque<std::size_t> algorithms;
   Stage stage = Stage::loading;
   /// Since the stage began.
   Stopwatch watch;
+  /// The worker's, when it began to solve.
+  double cpu_before = 0;
   /// These two are of the present job.
   bool was_killed_before = false;
   int restarts_for_pauses = 0;
 };
-
-/// The most cores that an algorithm asks for. Each lane keeps so many, so that no job takes another's.
-unsigned lane_width(const Config& config) {
-  unsigned width = 1;
-  for (const Algorithm& algorithm : config.algorithms)
-    width = std::max(width, algorithm.request.threads.value_or(Threads{1}).count);
-  return width;
-}
 
 class Supervisor {
  public:
@@ -59,17 +55,9 @@ class Supervisor {
         backlog_(&backlog),
         log_(folder),
         scratch_(folder),
-        lanes_(std::clamp<std::size_t>(cores / lane_width(plan.config()), 1, backlog.network_count)),
-        // More threads need more memory, so the cores would decide what fits a limit.
-        threads_{plan.config().limits.memory_mb < unlimited ? 1
-                                                            : static_cast<unsigned>(cores / lanes_.size())} {
-    const unsigned width = lane_width(plan.config());
-    if (const unsigned present = Threads::available().count; width > present)
-      warn(fmt::format("an algorithm has threads: {}, but there {} only {} here", width,
-                       present == 1 ? "is" : "are", counted(present, "core")));
-    // Runs side by side then seldom start at the same core.
-    auto core = static_cast<unsigned>(getpid());
-    for (Lane& lane : lanes_) lane.first_core = std::exchange(core, core + width);
+        shares_(plan.config(), cores),
+        lanes_(std::min<std::size_t>(shares_.workers, backlog.network_count)) {
+    for (std::size_t l = 0; l < lanes_.size(); ++l) lanes_[l].processors = shares_.processors_of(l);
   }
 
   void run() {
@@ -113,7 +101,7 @@ class Supervisor {
   void start(Lane& lane) {
     if (lane.algorithms.empty()) return;
     if (!lane.worker)
-      lane.worker = std::make_unique<Worker>(*plan_, threads_, lane.first_core, scratch_.path());
+      lane.worker = std::make_unique<Worker>(*plan_, shares_.threads, lane.processors, scratch_.path());
     lane.worker->assign(lane.network, lane.algorithms);
     lane.stage = Stage::loading;
     lane.watch = {};
@@ -141,7 +129,7 @@ class Supervisor {
     const double loading_limit = plan_->config().limits.seconds;
     const double allowed = lane.stage == Stage::loading ? 1.1 * loading_limit + 1
                                                         : limits.set_up + limits.end_of_grace() +
-                                                              last_answer_seconds + reporting_seconds;
+                                                              2 * last_answer_seconds + reporting_seconds;
     // A trial also draws and prepares its network, and stops itself.
     if (lane.stage != Stage::trial && lane.watch.seconds() > allowed) {
       give_up(lane, JobStatus::time_limit, "stopped at the time limit");
@@ -161,6 +149,7 @@ class Supervisor {
     while (const std::optional<Worker::Message> message = lane.worker->next_message()) {
       lane.stage = message->stage;
       lane.watch = {};
+      if (lane.stage == Stage::solving) lane.cpu_before = cpu_seconds_of(lane.worker->process().process());
       if (message->status) store(lane, *message->status, message->record_line);
     }
   }
@@ -181,8 +170,10 @@ class Supervisor {
   void give_up(Lane& lane, JobStatus status, const std::string& cause) {
     Values measures{{"seconds", lane.watch.seconds()}, {"total_seconds", lane.watch.seconds()}};
     const double peak = peak_resident_mb(lane.worker->process().process());
-    if (peak > 0 && lane.stage == Stage::solving && !is_running_a_command(lane))
+    if (peak > 0 && lane.stage == Stage::solving && !is_running_a_command(lane)) {
       measures.set("peak_memory_mb", peak);
+      measures.set("cpu_seconds", cpu_seconds_of(lane.worker->process().process()) - lane.cpu_before);
+    }
     lane.worker.reset();
     const NetworkCase network = plan_->network(lane.network);
     const bool is_loaded = lane.stage != Stage::loading;
@@ -212,8 +203,8 @@ class Supervisor {
   InterruptionGuard guard_;
   RecordLog log_;
   TemporaryFolder scratch_;
+  CoreShares shares_;
   std::vector<Lane> lanes_;
-  Threads threads_;
   ProgressBar bar_{"jobs"};
   std::size_t resumptions_ = resumptions();
   Stopwatch since_look_;

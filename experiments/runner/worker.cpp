@@ -15,21 +15,21 @@ std::string number_of(Enum value) {
   return std::to_string(static_cast<int>(value));
 }
 
-void serve(const Plan& plan, Threads threads, unsigned first_core, const fs::path& scratch,
-           Channel& channel) {
+void serve(const Plan& plan, Threads threads, const std::vector<unsigned>& processors,
+           const fs::path& scratch, Channel& channel) {
   std::optional<Launcher> launcher;
   if (std::ranges::any_of(plan.config().algorithms,
                           [](const Algorithm& algorithm) { return algorithm.request.outside.has_value(); }))
-    launcher.emplace();
+    launcher.emplace(processors);
   const auto announce = [&](Stage stage) { channel.send({number_of(stage)}); };
-  const auto launch = [&](WatchedCommand command) {
-    command.cores.first = first_core;
+  const auto launch = [&](const WatchedCommand& command) {
     announce(Stage::solving);
     WatchedRun run = launcher.value().run(command);
     announce(Stage::bookkeeping);
     return run;
   };
-  Workbench bench{plan, threads, scratch, announce, launch};
+  const TemporaryFolder own_scratch(scratch);
+  Workbench bench{plan, threads, fs::absolute(own_scratch.path()), announce, launch};
   while (const std::optional<Channel::Message> assignment = channel.wait()) {
     NetworkJobs jobs(bench, std::stoul(assignment->front()));
     for (const std::string& algorithm : std::span(*assignment).subspan(1)) {
@@ -41,8 +41,9 @@ void serve(const Plan& plan, Threads threads, unsigned first_core, const fs::pat
 
 }  // namespace
 
-Worker::Worker(const Plan& plan, Threads threads, unsigned first_core, const fs::path& scratch)
-    : process_([&](Channel& channel) { serve(plan, threads, first_core, scratch, channel); }) {}
+Worker::Worker(const Plan& plan, Threads threads, const std::vector<unsigned>& processors,
+               const fs::path& scratch)
+    : process_([&](Channel& channel) { serve(plan, threads, processors, scratch, channel); }) {}
 
 void Worker::assign(std::size_t network, const std::deque<std::size_t>& algorithms) {
   Channel::Message numbers{std::to_string(network)};

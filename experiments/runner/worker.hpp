@@ -19,8 +19,8 @@ class Worker {
     std::string record_line;
   };
 
-  /// An external solver with `threads` gets so many cores from `first_core` on.
-  Worker(const Plan& plan, Threads threads, unsigned first_core, const fs::path& scratch);
+  /// External solvers are kept to `processors`.
+  Worker(const Plan& plan, Threads threads, const std::vector<unsigned>& processors, const fs::path& scratch);
 
   /// It begins by loading the network.
   void assign(std::size_t network, const std::deque<std::size_t>& algorithms);

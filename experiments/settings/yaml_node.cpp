@@ -81,4 +81,20 @@ Values YamlNode::read(const Parameters& parameters, const Words& other_keys) con
   return values;
 }
 
+std::string_view yaml_kind_of(const std::string& text) {
+  static const Words flags{"true", "True", "TRUE", "false", "False", "FALSE"};
+  static const Words unbounded{".inf", "-.inf", "+.inf", ".nan"};
+  if (std::ranges::count(flags, text) > 0) return "flag";
+  const auto is_in_base = [&](const char* start, const char* digits) {
+    return text.size() > 2 && text.starts_with(start) &&
+           text.find_first_not_of(digits, 2) == std::string::npos;
+  };
+  const bool is_decimal =
+      text.find_first_not_of("0123456789+-.eE") == std::string::npos && parse_number(text);
+  return is_decimal || is_in_base("0x", "0123456789abcdefABCDEF") || is_in_base("0o", "01234567") ||
+                 std::ranges::count(unbounded, lower_case(text)) > 0
+             ? "number"
+             : "text";
+}
+
 }  // namespace mldense

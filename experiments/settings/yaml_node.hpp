@@ -66,6 +66,9 @@ struct YamlNode {
   [[nodiscard]] Values read(const Parameters& parameters, const Words& other_keys = {}) const;
 };
 
+/// What YAML 1.2 takes this for where it has no quotes: "flag", "number" or "text".
+std::string_view yaml_kind_of(const std::string& text);
+
 /// Refuses duplicate keys, unclosed quotes, deep nesting and aliases that multiply out of bounds.
 YamlNode parse_yaml(const std::string& name, std::string_view text);
 YamlNode read_yaml(const fs::path& path);

@@ -200,11 +200,16 @@ void check_bracket_depth(const std::string& name, std::string_view text) {
   }
 }
 
+void emit_text(const std::string& text, bool needs_quotes, YAML::Emitter& out) {
+  // yaml-cpp would write some control characters bare, and read them back as spaces.
+  if (needs_quotes || single_line(text) != text) out << YAML::DoubleQuoted;
+  out << text;
+}
+
 void emit(const YamlNode& node, YAML::Emitter& out) {
   if (node.kind == YamlNode::Kind::scalar) {
-    if (node.is_quoted && parse_number(node.text)) out << YAML::DoubleQuoted;
-    out << node.text;
-    return;
+    return emit_text(node.text,
+                     node.is_quoted && (parse_number(node.text) || yaml_kind_of(node.text) != "text"), out);
   }
   const bool is_map = node.kind == YamlNode::Kind::map;
   const bool is_flat = std::ranges::all_of(
@@ -212,7 +217,7 @@ void emit(const YamlNode& node, YAML::Emitter& out) {
   if (is_flat && (!is_map || node.children.size() <= 3)) out << YAML::Flow;
   out << (is_map ? YAML::BeginMap : YAML::BeginSeq);
   for (const YamlNode& child : node.children) {
-    if (is_map) out << child.key;
+    if (is_map) emit_text(child.key, false, out);
     emit(child, out);
   }
   out << (is_map ? YAML::EndMap : YAML::EndSeq);

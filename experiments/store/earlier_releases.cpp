@@ -14,19 +14,18 @@ namespace mldense {
 namespace {
 
 /// Names made no difference to what was drawn.
-bool share_draws(YamlNode& root) {
+void share_draws(YamlNode& root) {
   const std::span<YamlNode> entries = entries_of(root, "networks");
   const auto is_named = [](const YamlNode& entry) { return entry.find("name") || entry.find("network"); };
-  if (std::ranges::none_of(entries, is_named)) return false;
+  if (std::ranges::none_of(entries, is_named)) return;
   for (YamlNode& entry : entries) entry.set("draw", {YamlNode::Kind::scalar, entry.place, "", "1"});
-  return true;
 }
 
 /// A range that began below 0 kept the error of its sums, as in 5.55e-17 for 0.
-bool write_out(YamlNode& range) {
+void write_out(YamlNode& range) {
   const auto number = [&](const char* key) { return parse_number(range.text_of(key)); };
   const double from = number("from").value_or(0);
-  if (from >= 0) return false;
+  if (from >= 0) return;
   const std::size_t count =
       read_axis(range, number_parameter(range.key, "", {}, -1e300, 1e300)).values.size();
   const double step = number("count") ? (number("to").value_or(0) - from) / (number("count").value_or(2) - 1)
@@ -38,7 +37,6 @@ bool write_out(YamlNode& range) {
     list.children.push_back({YamlNode::Kind::scalar, range.place, "", value.text()});
   }
   range = std::move(list);
-  return true;
 }
 
 /// A record leaves out the settings that are at their defaults.
@@ -58,15 +56,14 @@ Value overrun_of(const Record& record) {
 
 }  // namespace
 
-bool upgrade_config(YamlNode& root, const std::string& release) {
-  if (release != "1.0.0" && release != "1.1.0" && release != "1.2.0") return false;
-  bool has_changed = share_draws(root);
+void upgrade_config(YamlNode& root, const std::string& release) {
+  if (release != "1.0.0" && release != "1.1.0" && release != "1.2.0") return;
+  share_draws(root);
   for (YamlNode& entry : entries_of(root, "algorithms")) {
     if (YamlNode* parameters = entry.find("parameters")) {
-      for (YamlNode& parameter : parameters->children) has_changed = write_out(parameter) || has_changed;
+      for (YamlNode& parameter : parameters->children) write_out(parameter);
     }
   }
-  return has_changed;
 }
 
 void upgrade_record(Record& record) {

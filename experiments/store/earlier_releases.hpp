@@ -7,9 +7,8 @@
 
 namespace mldense {
 
-/// Rewrites the config that this release stored, so that it lists the very same jobs today. Returns whether
-/// it had to.
-bool upgrade_config(YamlNode& root, const std::string& release);
+/// Rewrites the config that this release stored, so that it lists the very same jobs today.
+void upgrade_config(YamlNode& root, const std::string& release);
 
 /// Gives a stored record what today's would hold, as far as that follows from the rest of it.
 void upgrade_record(Record& record);

@@ -127,6 +127,24 @@ Values fingerprint_inputs(const Config& config, const Folders& folders) {
   return fingerprints;
 }
 
+void keep_fingerprints(const Config& config, const Folders& folders, const Values& earlier,
+                       Values& fingerprints) {
+  for_each_network_file(config, [&](const Grid& /*grid*/, const std::string& key, const Value& value) {
+    const std::string name = fingerprint_name(key, value);
+    if (earlier.has(name) && fingerprints.has(name) && earlier[name] != fingerprints[name] &&
+        has_fingerprint(files_behind(key, value, folders), earlier.text(name)))
+      fingerprints.set(name, earlier[name]);
+  });
+}
+
+Words inputs_of(const Config& config) {
+  Words paths;
+  for_each_network_file(config, [&](const Grid& /*grid*/, const std::string& key, const Value& value) {
+    if (key != "dataset") std::ranges::copy(value.words(), std::back_inserter(paths));
+  });
+  return paths;
+}
+
 std::vector<fs::path> named_inputs(const Config& config, const Folders& folders) {
   std::vector<fs::path> paths;
   const auto append = [&](const std::vector<fs::path>& more) {

@@ -23,8 +23,15 @@ std::string content_name(const Value& input);
 /// Of all that the config's jobs read; an absent dataset has none. Throws InputError for what cannot be read.
 Values fingerprint_inputs(const Config& config, const Folders& folders);
 
+/// Puts back the `earlier` fingerprint of each network whose files have only got other line ends since.
+void keep_fingerprints(const Config& config, const Folders& folders, const Values& earlier,
+                       Values& fingerprints);
+
 /// The files and folders that the config's networks and commands name.
 std::vector<fs::path> named_inputs(const Config& config, const Folders& folders);
+
+/// The paths under `input` and `truth`, as the config spells them.
+Words inputs_of(const Config& config);
 
 /// The keys of a network that name files.
 const Words& network_file_keys();

@@ -70,8 +70,11 @@ bool OwnedFiles::is_input(const std::string& name) const {
 }
 
 bool OwnedFiles::is_ours(const std::string& name, const List& list) const {
-  return fs::is_regular_file(fs::symlink_status(folder_ / name)) && !is_input(name) &&
-         list.contains({name, fingerprint_of(folder_ / name)});
+  const fs::path path = folder_ / name;
+  return fs::is_regular_file(fs::symlink_status(path)) && !is_input(name) &&
+         std::ranges::any_of(list, [&](const auto& entry) {
+           return entry.first == name && has_fingerprint({&path, 1}, entry.second);
+         });
 }
 
 void OwnedFiles::check_free(const Words& names) const {

@@ -6,12 +6,15 @@
 #include <set>
 #include <utility>
 
+#include <deque>
 #include "catalog/datasets.hpp"
+#include "catalog/external/command_files.hpp"
 #include "catalog/external/solver.hpp"
 #include "catalog/generators.hpp"
 #include "catalog/input.hpp"
 #include "config/config_union.hpp"
 #include "config/labels.hpp"
+#include "config/portable_paths.hpp"
 #include "mldense/io/source/limits.hpp"
 #include "mldense/support/text.hpp"
 #include "settings/format.hpp"
@@ -23,6 +26,7 @@
 #include "store/provenance.hpp"
 #include "store/record_log.hpp"
 #include "system/fingerprint.hpp"
+#include "system/places.hpp"
 #include "system/progress.hpp"
 
 namespace mldense {
@@ -55,9 +59,10 @@ Plan Plan::for_config(Config config) {
 
 Plan Plan::joined(std::span<const Plan> plans, std::span<const fs::path> folders) {
   Plan whole = plans.front();
+  std::deque<Plan> parts;
   std::vector<const Config*> configs;
   for (std::size_t p = 0; p < plans.size(); ++p) {
-    const Plan& plan = plans[p];
+    const Plan& plan = parts.emplace_back(plans[p].seen_from(plans.front().config_.folder));
     const auto require_same = [&](bool is_same, const std::string& what) {
       if (!is_same)
         throw InputError(folders[p],
@@ -76,6 +81,7 @@ Plan Plan::joined(std::span<const Plan> plans, std::span<const fs::path> folders
       whole.reruns_.set(name, std::max(whole.reruns_.count(name), plan.reruns_.count(name)));
     whole.join_solvers(plan, folders[p]);
     whole.tells_time_limit_ = whole.tells_time_limit_ || plan.tells_time_limit_;
+    whole.tells_quotes_ = whole.tells_quotes_ || plan.tells_quotes_;
     configs.push_back(&plan.config_);
   }
   whole.config_ = config_union(configs);
@@ -90,8 +96,7 @@ void Plan::join_solvers(const Plan& other, const fs::path& folder) {
     for (const std::string& file : changes) {
       const std::string fact = file + " is not the same as in an earlier run of the list";
       // Two machines seldom have the very same interpreter.
-      if (fs::path(file).is_relative())
-        throw InputError(folder, fact + ", so their results cannot be joined");
+      if (!is_outside_folder(file)) throw InputError(folder, fact + ", so their results cannot be joined");
       warn(
           fmt::format("{}: {}, yet the results of both count for {}", folder.string(), fact, algorithm.name));
     }
@@ -105,6 +110,11 @@ void Plan::succeed(const fs::path& folder, const Words& rerun) {
     solvers_.remember(earlier.solvers_);
     solvers_.learn_spellings(earlier.config_);
     inherit_reruns(earlier);
+    keep_fingerprints(config_, folders(), earlier.fingerprints_, fingerprints_);
+    const auto is_function = [](const Algorithm& algorithm) { return algorithm.settings.has("function"); };
+    if (std::ranges::any_of(config_.algorithms, is_function)) {
+      for (const std::string& file : loaded_files_in(folder)) solvers_.look_at_loaded(file, config_.folder);
+    }
   }
   for (std::size_t a = 0; a < config_.algorithms.size(); ++a) {
     if (config_.algorithms[a].settings.has("command")) solvers_.see(first_seen_key(a), config_.algorithms[a]);
@@ -155,32 +165,98 @@ Plan Plan::stored_in(const fs::path& folder) {
     Plan plan;
     const auto text = json.at("config").get<std::string>();
     YamlNode root = parse_yaml(path.string() + " (config)", text);
-    const bool is_upgraded = upgrade_config(root, json.at("provenance").value("version", ""));
+    upgrade_config(root, json.at("provenance").value("version", ""));
+    const auto place_of = [here = fs::canonical(folder)](const std::string& written) {
+      return written.empty() ? fs::path() : fs::weakly_canonical(path_from(here, written));
+    };
+    set_folder(root, fs::weakly_canonical(path_from(fs::canonical(folder), root.text_of("folder"))));
     plan.config_ = read_config(std::move(root));
-    if (!is_upgraded) plan.config_.resolved_text = text;
+    plan.config_.source = place_of(json.value("source", ""));
     plan.stored_text_ = text;
-    plan.datasets_folder_ = json.at("datasets_folder").get<std::string>();
+    plan.datasets_folder_ = place_of(json.at("datasets_folder").get<std::string>());
+    if (plan.datasets_folder_.empty()) plan.datasets_folder_ = fs::absolute(data_folder());
     plan.fingerprints_ = values_from_json(json.at("fingerprints"));
     plan.reruns_ = values_from_json(json.value("reruns", Json::object()));
     if (json.contains("solvers")) plan.solvers_ = SolverVersions(json.at("solvers"));
     plan.tells_time_limit_ = json.value("tells_time_limit", false);
+    plan.tells_quotes_ = json.value("tells_quotes", false);
+    plan.look_for_files(fs::canonical(folder));
     return plan;
   } catch (const Json::exception& error) {
     throw InputError(path, "the file is damaged: " + cause_of(error));
   }
 }
 
+Words Plan::absent_files() const {
+  Words files = inputs_of(config_);
+  for (const Algorithm& algorithm : config_.algorithms) {
+    for (const auto& [file, fingerprint] : solvers_.files_of(solvers_.current(algorithm)).entries()) {
+      if (!is_outside_folder(file) && !is_only_guessed(fingerprint)) files.push_back(file);
+    }
+  }
+  std::erase_if(files, [&](const std::string& file) {
+    std::error_code unreadable;
+    return fs::exists(path_from(config_.folder, file), unreadable);
+  });
+  return files;
+}
+
+/// For a run that has moved without its files. Fingerprints tell later whether these are the right ones.
+void Plan::look_for_files(const fs::path& run_folder) {
+  std::vector places{config_.folder, fs::current_path()};
+  for (fs::path above = run_folder; above.has_relative_path();) places.push_back(above = above.parent_path());
+  for (const fs::path& place : places) {
+    config_.folder = place;
+    if (absent_files().empty()) return;
+  }
+  config_.folder = places.front();
+}
+
+/// Paths that leave another config's folder may lead to the same files as others do from this one.
+Plan Plan::seen_from(const fs::path& folder) const {
+  Plan seen = *this;
+  Respellings respellings;
+  for (const std::string& path : inputs_of(config_)) {
+    const fs::path file = path_from(config_.folder, path).lexically_normal();
+    if (folder != config_.folder && path.starts_with("../") && fs::exists(file))
+      respellings.emplace(path, portable_path(file, folder));
+  }
+  if (respellings.empty()) return seen;
+  YamlNode root = parse_yaml(config_.title, config_.resolved_text);
+  respell(root, respellings);
+  seen.config_ = read_config(std::move(root));
+  seen.fingerprints_ = {};
+  for (const auto& [name, fingerprint] : fingerprints_.entries()) {
+    const auto path = std::ranges::find_if(
+        respellings, [&, &text = name](const auto& one) { return text.ends_with(' ' + one.first); });
+    seen.fingerprints_.set(path == respellings.end() ? name : replace_all(name, path->first, path->second),
+                           fingerprint);
+  }
+  return seen;
+}
+
 void Plan::store_in(const fs::path& folder) const {
+  const fs::path here = fs::canonical(folder);
+  YamlNode root = parse_yaml(config_.title, config_.resolved_text);
+  set_folder(root, portable_path(config_.folder, here));
+  const std::string text = write_yaml(root);
+  const bool has_datasets = std::ranges::any_of(config_.networks, [](const Grid& grid) {
+    return std::ranges::count(grid.axes, "dataset", &Axis::name) > 0;
+  });
+  // The usual one stays in the home folder when a study moves.
+  const fs::path datasets = portable_path(datasets_folder_, is_at_home(datasets_folder_) ? "/" : here);
   const Json json{{"format", stored_format},
                   {"provenance", to_json(provenance())},
-                  {"datasets_folder", datasets_folder_.string()},
+                  {"source", config_.source.empty() ? "" : portable_path(config_.source, here).string()},
+                  {"datasets_folder", has_datasets ? datasets.string() : ""},
                   {"fingerprints", to_json(fingerprints_)},
                   {"reruns", to_json(reruns_)},
                   {"solvers", solvers_.json()},
                   {"tells_time_limit", tells_time_limit_},
-                  {"config", config_.resolved_text}};
+                  {"tells_quotes", tells_quotes_},
+                  {"config", text}};
   // This first, as it lists the outputs of a folder from release 1.0.0 by the config that is about to go.
-  OwnedFiles(folder).write(resolved_config_name, config_.resolved_text);
+  OwnedFiles(folder).write(resolved_config_name, text);
   write_file(folder / manifest_name, json_text(json, 2) + '\n');
 }
 
@@ -209,8 +285,8 @@ NetworkCase Plan::network(std::size_t index) const {
       network.point.distinctive.set(diagonal_setting, settings[diagonal_setting]);
     if (settings["window"].has_unit() && fingerprints_.has(fine_times_mark_name(source, settings[source])))
       network.point.distinctive.set("window", settings.text("window") + "s");
-    // A record still counts under another spelling of the path, so what is drawn must not follow that.
-    if (is_drawn(settings) && source == "input") seeded.set("input", network.fingerprint);
+    // A record still counts under another spelling of the path, so no seed may follow that.
+    if (source == "input") seeded.set("input", network.fingerprint);
   }
   // 48 bits, so that spreadsheets and JSON readers keep every digit.
   network.seed =
@@ -265,6 +341,9 @@ Values Plan::algorithm_identity(std::size_t algorithm) const {
   identity.set("rerun_number", reruns_[chosen.name]);
   if (tells_time_limit_ && chosen.request.outside && chosen.request.outside->is_told_time_limit())
     identity.set("told_time_limit", fmt::format("{}", limits(algorithm).seconds));
+  if (const std::optional<OutsideSolver>& solver = chosen.request.outside;
+      tells_quotes_ && solver && solver->is_function() && !solver->quoted.empty())
+    identity.set("quoted", solver->quoted);
   return identity;
 }
 
@@ -276,6 +355,8 @@ Job Plan::job(const NetworkCase& network, std::size_t algorithm) const {
   if (!network.fingerprint.empty()) identity.set("input_fingerprint", network.fingerprint);
   if (identity.has("truth"))
     identity.set("truth_fingerprint", fingerprints_[fingerprint_name("truth", identity["truth"])]);
+  if (chosen.request.outside && chosen.request.outside->uses("network_name"))
+    identity.set("told_name", label(network));
   const auto draws_it = [&](const FigureSpec& figure) {
     return figure.kind == FigureSpec::Kind::drawing && passes(figure.shown.where, row(network, algorithm));
   };

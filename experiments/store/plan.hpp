@@ -41,7 +41,7 @@ class Plan {
  public:
   /// Looks at the inputs now. Throws InputError for one that cannot be read.
   static Plan for_config(Config config);
-  /// From a run's folder, without touching the inputs.
+  /// From a run's folder, without reading the inputs.
   static Plan stored_in(const fs::path& folder);
   static bool is_stored_in(const fs::path& folder);
   /// One whose jobs are those of all these plans. Throws InputError if their results cannot stand together.
@@ -59,6 +59,8 @@ class Plan {
   [[nodiscard]] Folders folders() const { return {config_.folder, datasets_folder_}; }
   /// The files and folders that its networks and commands name.
   [[nodiscard]] std::vector<fs::path> input_paths() const;
+  /// Those inputs and files of its solvers that are not where it looks for them.
+  [[nodiscard]] Words absent_files() const;
   /// By the name of the dataset, input or command.
   [[nodiscard]] const Values& fingerprints() const { return fingerprints_; }
 
@@ -94,6 +96,8 @@ class Plan {
   /// The part of a job's identity that its algorithm gives.
   [[nodiscard]] Values algorithm_identity(std::size_t algorithm) const;
   [[nodiscard]] std::string first_seen_key(std::size_t algorithm) const;
+  [[nodiscard]] Plan seen_from(const fs::path& folder) const;
+  void look_for_files(const fs::path& run_folder);
   void inherit_reruns(const Plan& earlier);
   void join_solvers(const Plan& other, const fs::path& folder);
 
@@ -105,6 +109,8 @@ class Plan {
   Values reruns_;
   /// Release 1.0.0 passed {time_limit} as typed, so its jobs did not depend on the limit.
   bool tells_time_limit_ = true;
+  /// Up to release 1.2.0, quotes made no difference to what a function got.
+  bool tells_quotes_ = true;
 };
 
 /// The folder itself if it is a run's, or else the runs inside it. Throws InputError if there is none.

@@ -18,6 +18,10 @@ std::uint64_t from_hex(const nlohmann::json& text) {
   return std::strtoull(text.get_ref<const std::string&>().c_str(), nullptr, 16);
 }
 
+std::string checksum_after(std::string_view start) {
+  return fmt::format(R"(,"checksum":"{}"}})", hexadecimal(hash_text(start)));
+}
+
 Trace trace_in(const nlohmann::json& record) {
   Trace trace;
   if (!record.contains("trace")) return trace;
@@ -65,6 +69,7 @@ std::string record_line(const Record& record) {
   if (!record.solver_version.empty()) json["solver"] = record.solver_version;
   if (!record.changed_files.empty()) json["changed_files"] = record.changed_files;
   if (!record.shortfall.empty()) json["shortfall"] = record.shortfall;
+  if (!record.loaded.entries().empty()) json["loaded"] = to_json(record.loaded);
   json["status"] = status_text(record.status);
   if (!record.message.empty()) json["message"] = record.message;
   if (!record.input_summary.empty()) json["input"] = record.input_summary;
@@ -75,7 +80,20 @@ std::string record_line(const Record& record) {
   if (!record.remarks.entries().empty()) json["remarks"] = to_json(record.remarks);
   if (!record.solution.is_null()) json["solution"] = record.solution;
   if (!record.sketch.is_null()) json["sketch"] = record.sketch;
-  return json_text(json) + '\n';
+  std::string line = json_text(json);
+  line.pop_back();
+  return line + checksum_after(line) + '\n';
+}
+
+bool has_right_checksum(std::string_view line) {
+  static const std::size_t length = checksum_after("").size();
+  return line.size() > length && line.ends_with(checksum_after(line.substr(0, line.size() - length)));
+}
+
+std::string_view loaded_field_in(std::string_view line) {
+  const std::size_t start = line.find(R"(,"loaded":{)");
+  return start == std::string_view::npos ? ""
+                                         : line.substr(start + 1, line.find(R"(},"status":)", start) - start);
 }
 
 Record parse_record(std::string_view line, const std::string& place) {
@@ -102,7 +120,8 @@ Record parse_record(std::string_view line, const std::string& place) {
                 json.value("changed_files", Words()),
                 json.value("shortfall", ""),
                 trace_in(json),
-                values_from_json(json.value("remarks", nlohmann::json::object()))};
+                values_from_json(json.value("remarks", nlohmann::json::object())),
+                values_from_json(json.value("loaded", nlohmann::json::object()))};
   upgrade_record(record);
   return record;
 }

@@ -49,6 +49,8 @@ struct Record {
   Trace trace = {};
   /// An external solver's lines of the form "# name: text".
   Values remarks = {};
+  /// Fingerprints of the modules that a function loaded, beyond those of its solver's version.
+  Values loaded = {};
 };
 
 /// What a job's answer says about the best on its problem.
@@ -67,8 +69,12 @@ std::string out_of_memory_message(double limit_mb);
 /// Ends the message of a job that never began.
 inline constexpr const char* while_loading = " while the network was being prepared";
 
-/// One line of JSON, with its line end.
+/// One line of JSON, with its line end. Its last field is a checksum of all before it.
 std::string record_line(const Record& record);
+/// For a line without its end.
+bool has_right_checksum(std::string_view line);
+/// The text of the field `loaded` in such a line, with its key; empty if there is none.
+std::string_view loaded_field_in(std::string_view line);
 
 /// Leaves the solution out, which no report needs.
 /// Throws Json::exception if the line is damaged, and InputError if it is of a later format.

@@ -52,12 +52,15 @@ std::string solver_change(const Circumstances& made, const Plan& plan, std::size
     const Values& files = plan.solvers().files_of(plan.solvers().current(chosen));
     Words names;
     for (const auto& [path, fingerprint] : files.entries()) {
-      if (!is_system_program(path)) names.push_back(path);
+      if (!is_installed(path) && !is_only_guessed(fingerprint)) names.push_back(path);
     }
     return what + (names.size() == 1 ? ": " : ", among ") + some_of(names);
   }
-  const Words files = plan.solvers().changes_since(
-      has_versions ? made.solver_version : plan.assumed_version(algorithm), chosen, plan.config().folder);
+  const fs::path& folder = plan.config().folder;
+  const Words files =
+      concatenated({plan.solvers().changes_since(
+                        has_versions ? made.solver_version : plan.assumed_version(algorithm), chosen, folder),
+                    plan.solvers().changes_among(made.loaded, chosen.request.outside->ignored, folder)});
   return files.empty() ? "" : what + ": " + some_of(files);
 }
 
@@ -67,7 +70,8 @@ Circumstances::Circumstances(const Record& record)
     : limits(record.limits),
       status(record.status),
       solver_version(record.solver_version),
-      changed_files(record.changed_files) {
+      changed_files(record.changed_files),
+      loaded(record.loaded) {
   for (const char* name :
        {"name", "time_limit", "rerun_number", "command_fingerprint", "depends_fingerprint"})
     identity.set(name, record.job.identity[name]);
@@ -75,8 +79,11 @@ Circumstances::Circumstances(const Record& record)
 
 std::string Circumstances::text() const {
   return identity.with(limits.values())
-      .with({{"status", status_text(status)}, {"solver", solver_version}, {"changed_files", changed_files}})
-      .canonical_text();
+             .with({{"status", status_text(status)},
+                    {"solver", solver_version},
+                    {"changed_files", changed_files}})
+             .canonical_text() +
+         loaded.canonical_text();
 }
 
 Fit fit_of(const Circumstances& made, const Plan& plan, std::size_t algorithm) {
@@ -90,7 +97,9 @@ Fit fit_of(const Circumstances& made, const Plan& plan, std::size_t algorithm) {
   const JobLimits then = limits_then(made.identity, made.limits, chosen.request);
   const JobLimits now = plan.limits(algorithm);
   const bool are_same = made.limits == plan.config().limits && then.seconds == now.seconds;
-  if (!is_done(made.status) && (is_failure(made.status) ? !are_same : then.seconds != now.seconds))
+  if (!is_done(made.status) &&
+      (is_failure(made.status) ? !are_same
+                               : then.seconds != now.seconds || then.cpu_seconds != now.cpu_seconds))
     return {"the limits changed"};
   return {"", !are_same, doubt_about(made, chosen.request, plan.config().folder)};
 }
@@ -109,7 +118,8 @@ bool outgrows(const Record& record, const Plan& plan, std::size_t algorithm) {
       std::max(measures.number("peak_memory_mb", unlimited), measures.number("load_memory_mb", unlimited)) >
           now.memory_mb)
     return true;
-  if (is_done(record.status)) return measures.number("seconds") > now.seconds;
+  if (is_done(record.status))
+    return measures.number("seconds") > now.seconds || measures.number("cpu_seconds") > now.cpu_seconds;
   return now.grace != then.grace &&
          measures.number("seconds") >= now.seconds + std::min(now.grace, then.grace);
 }

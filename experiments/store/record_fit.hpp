@@ -20,6 +20,7 @@ struct Circumstances {
   JobStatus status;
   std::string solver_version;
   Words changed_files;
+  Values loaded;
 };
 
 struct Fit {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "mldense/support/text.hpp"
 #include "settings/format.hpp"
 #include "store/record_log.hpp"
 #include "system/fingerprint.hpp"
@@ -38,22 +39,33 @@ void RecordIndex::add_file(const fs::path& path) {
   provenances_.emplace_back();
   std::uint64_t offset = 0;
   std::size_t line_number = 0;
+  bool has_checksums = false;
   // A last line without its end was torn by a crash, or is being written now.
-  for (std::string line; std::getline(file, line) && !file.eof(); offset += line.size() + 1) {
+  for (std::string whole; std::getline(file, whole) && !file.eof(); offset += whole.size() + 1) {
     const std::string place = fmt::format("{}:{}", path.string(), ++line_number);
+    const std::string_view line = trim(whole);
     try {
       if (line_number == 1) {
         const Json heading = Json::parse(line);
         check_format(heading.at("format").get<int>(), place);
         provenances_.back() = values_from_json(heading.at("provenance"));
-        continue;
+        has_checksums = heading.value("checksums", false);
+      } else if (has_right_checksum(line) ||
+                 (!has_checksums && line.find(R"(,"checksum":")") == std::string_view::npos)) {
+        add_record(parse_record(line, place), offset);
+      } else {
+        pass_over(place);
       }
-      add_record(parse_record(line, place), offset);
     } catch (const Json::exception&) {
-      note(place + ": the line is damaged, and is passed over");
+      pass_over(place);
     }
   }
   if (file.bad()) throw_errno("cannot read " + path.string());
+}
+
+void RecordIndex::pass_over(const std::string& place) {
+  note(place + ": the line is damaged, and is passed over");
+  has_damage_ = true;
 }
 
 void RecordIndex::add_record(const Record& record, std::uint64_t offset) {
@@ -138,6 +150,7 @@ std::string RecordIndex::line_of(const Entry& entry) {
   std::string line;
   if (!std::getline(reader_.seekg(static_cast<std::streamoff>(entry.offset)), line))
     throw_errno("cannot read " + files_[entry.file].string());
+  if (line.ends_with('\r')) line.pop_back();
   return line;
 }
 

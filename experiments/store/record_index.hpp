@@ -49,8 +49,10 @@ class RecordIndex {
   [[nodiscard]] const AnswerScores& scores_of(const Entry& entry) const { return scores_[entry.scores]; }
   /// Of the process that wrote the entry.
   [[nodiscard]] const Values& provenance_of(const Entry& entry) const { return provenances_[entry.file]; }
+  [[nodiscard]] bool has_damage() const { return has_damage_; }
 
  private:
+  void pass_over(const std::string& place);
   void add_file(const fs::path& path);
   void add_record(const Record& record, std::uint64_t offset);
   [[nodiscard]] std::string line_of(const Entry& entry);
@@ -67,6 +69,7 @@ class RecordIndex {
   std::map<std::string, std::uint32_t> circumstances_numbers_;
   /// By circumstances and algorithm.
   std::map<std::pair<std::uint32_t, std::size_t>, Fit> fits_;
+  bool has_damage_ = false;
   std::ifstream reader_;
   std::uint32_t open_file_ = 0;
 };

@@ -5,9 +5,11 @@
 
 #include <algorithm>
 
+#include <fstream>
 #include "settings/format.hpp"
 #include "settings/json.hpp"
 #include "store/provenance.hpp"
+#include "store/record.hpp"
 
 namespace mldense {
 
@@ -23,6 +25,21 @@ std::vector<fs::path> record_files(const fs::path& run_folder) {
   return paths;
 }
 
+std::set<std::string> loaded_files_in(const fs::path& run_folder) {
+  std::set<std::string, std::less<>> fields;
+  for (const fs::path& path : record_files(run_folder)) {
+    std::ifstream file(path, std::ios::binary);
+    for (std::string line; std::getline(file, line);) fields.emplace(loaded_field_in(line));
+  }
+  std::set<std::string> files;
+  for (const std::string& field : fields) {
+    const Json json = Json::parse('{' + field + '}', nullptr, false);
+    if (!json.contains("loaded")) continue;
+    for (const auto& [shown, fingerprint] : json["loaded"].items()) files.insert(shown);
+  }
+  return files;
+}
+
 RecordLog::RecordLog(const fs::path& run_folder)
     : path_(records_folder(run_folder) / (unique_name() + ".jsonl")) {}
 
@@ -31,7 +48,9 @@ void RecordLog::append(std::string_view line) {
     fs::create_directories(path_.parent_path());
     file_ = Descriptor(open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
     if (file_.number() < 0) throw_errno("cannot write " + path_.string());
-    append(json_text({{"format", stored_format}, {"provenance", to_json(provenance())}}) + '\n');
+    append(
+        json_text({{"format", stored_format}, {"provenance", to_json(provenance())}, {"checksums", true}}) +
+        '\n');
   }
   if (!file_.write_all(line)) throw_errno("cannot write " + path_.string());
   unsynced_ = true;

@@ -3,6 +3,7 @@
 #include <string_view>
 #include <vector>
 
+#include <set>
 #include "mldense/support/clock.hpp"
 #include "system/files.hpp"
 
@@ -11,6 +12,9 @@ namespace mldense {
 fs::path records_folder(const fs::path& run_folder);
 /// In the order in which they were begun.
 std::vector<fs::path> record_files(const fs::path& run_folder);
+
+/// Every file that one of its records lists as `loaded`.
+std::set<std::string> loaded_files_in(const fs::path& run_folder);
 
 /// Appends records to a file that no other process ever writes, which is what makes it safe on NFS. A crash
 /// can tear only the last line, and readers pass over that. The file appears with the first record.

@@ -36,6 +36,10 @@ class SolverVersions {
   /// The files in which a version differs from the current one, but for those that the algorithm ignores.
   [[nodiscard]] Words changes_since(const std::string& version, const Algorithm& algorithm,
                                     const fs::path& folder) const;
+  /// For a file that only a job has shown a solver to load.
+  void look_at_loaded(const std::string& shown, const fs::path& folder);
+  /// Of those in a record, the ones that were no longer the same when this plan looked.
+  [[nodiscard]] Words changes_among(const Values& loaded, const Words& ignored, const fs::path& folder) const;
   /// With each path that it knows in its plain_spelling.
   [[nodiscard]] Value respelt(const Value& value) const;
 
@@ -46,6 +50,11 @@ class SolverVersions {
   std::map<std::string, Values> files_;
   Values spellings_;
   Words overlooked_;
+  Values loaded_;
 };
+
+/// Whether this is the fingerprint of a file that a solver only may load: a script beside its own, or a
+/// package.
+bool is_only_guessed(const Value& fingerprint);
 
 }  // namespace mldense

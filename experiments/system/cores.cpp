@@ -1,32 +1,63 @@
 #include "system/cores.hpp"
 
-#include <cstdlib>
+#include <fmt/format.h>
+#include <sched.h>
+
+#include <algorithm>
+#include <fstream>
+#include <set>
+
+#include "mldense/support/parallel.hpp"
 
 namespace mldense {
+namespace {
 
-CoreShare::CoreShare(CoreRange range) {
-  if (range.count == 0) return;
-  for (const char* name : {"OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"}) {
-    const char* former = std::getenv(name);
-    former_variables_.emplace_back(name,
-                                   former != nullptr ? std::optional<std::string>(former) : std::nullopt);
-    setenv(name, std::to_string(range.count).c_str(), 1);
-  }
+std::vector<unsigned> affinity() {
   cpu_set_t allowed{};
-  if (sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
-  std::vector<std::size_t> cores;
-  for (std::size_t core = 0; core < CPU_SETSIZE; ++core) {
-    if (CPU_ISSET(core, &allowed)) cores.push_back(core);
+  sched_getaffinity(0, sizeof allowed, &allowed);
+  std::vector<unsigned> numbers;
+  for (unsigned number = 0; number < CPU_SETSIZE; ++number) {
+    if (CPU_ISSET(number, &allowed)) numbers.push_back(number);
   }
-  cpu_set_t chosen{};
-  for (std::size_t j = 0; j < range.count; ++j) CPU_SET(cores[(range.first + j) % cores.size()], &chosen);
-  if (sched_setaffinity(0, sizeof chosen, &chosen) == 0) former_cores_ = allowed;
+  return numbers;
 }
 
-CoreShare::~CoreShare() {
-  if (former_cores_) sched_setaffinity(0, sizeof(cpu_set_t), &*former_cores_);
-  for (const auto& [name, value] : former_variables_)
-    value ? setenv(name, value->c_str(), 1) : unsetenv(name);
+/// Linux refuses an empty list, which so changes nothing.
+void set_affinity(std::span<const unsigned> numbers) {
+  cpu_set_t chosen{};
+  for (const unsigned number : numbers) CPU_SET(number, &chosen);
+  sched_setaffinity(0, sizeof chosen, &chosen);
 }
+
+}  // namespace
+
+// The kernel starts a process on an idle core, so runs side by side seldom begin with the same one.
+Processors Processors::allowed() { return among(affinity(), static_cast<unsigned>(sched_getcpu())); }
+
+Processors Processors::among(std::vector<unsigned> numbers, unsigned first,
+                             const std::filesystem::path& root) {
+  std::ranges::rotate(numbers, std::ranges::find(numbers, first));
+  Processors sorted;
+  std::vector<unsigned> others;
+  std::set<unsigned> cores;
+  for (const unsigned number : numbers) {
+    // Such as "2,66" or "2-3". A core goes by the first of its threads.
+    unsigned core = 0;
+    std::ifstream siblings(root /
+                           fmt::format("sys/devices/system/cpu/cpu{}/topology/thread_siblings_list", number));
+    (cores.insert(siblings >> core ? core : number).second ? sorted.numbers : others).push_back(number);
+  }
+  sorted.core_count = static_cast<unsigned>(sorted.numbers.size());
+  sorted.numbers.insert(sorted.numbers.end(), others.begin(), others.end());
+  return sorted;
+}
+
+unsigned whole_cores() {
+  return std::clamp(Processors::allowed().core_count, 1U, Threads::available().count);
+}
+
+Pinning::Pinning(std::span<const unsigned> processors) : former_(affinity()) { set_affinity(processors); }
+
+Pinning::~Pinning() { set_affinity(former_); }
 
 }  // namespace mldense

@@ -1,32 +1,36 @@
 #pragma once
 
-#include <sched.h>
-
-#include <optional>
-#include <string>
-#include <utility>
+#include <filesystem>
+#include <span>
 #include <vector>
 
 namespace mldense {
 
-/// Some of the cores that this process may use, counted among those and round the end. A count of 0 is all.
-struct CoreRange {
-  unsigned first = 0;
-  unsigned count = 0;
+/// The processors that this process may use.
+struct Processors {
+  /// One of each whole core, starting with that of the calling thread, and then the cores' other threads.
+  std::vector<unsigned> numbers;
+  unsigned core_count = 0;
+
+  static Processors allowed();
+  /// Sorts these by the topology under `root`.
+  static Processors among(std::vector<unsigned> numbers, unsigned first,
+                          const std::filesystem::path& root = "/");
 };
 
-/// While it lives, the programs that this process starts are kept to those cores, and told so in the
-/// variables that OpenMP and the BLAS libraries read. Only for a process of one thread.
-class CoreShare {
+/// How many jobs' cores a run has by default: whole ones, within a container's quota.
+unsigned whole_cores();
+
+/// While it lives, the calling thread and the programs that it starts are kept to these processors.
+class Pinning {
  public:
-  explicit CoreShare(CoreRange range);
-  ~CoreShare();
-  CoreShare(const CoreShare&) = delete;
-  CoreShare& operator=(const CoreShare&) = delete;
+  explicit Pinning(std::span<const unsigned> processors);
+  ~Pinning();
+  Pinning(const Pinning&) = delete;
+  Pinning& operator=(const Pinning&) = delete;
 
  private:
-  std::optional<cpu_set_t> former_cores_;
-  std::vector<std::pair<const char*, std::optional<std::string>>> former_variables_;
+  std::vector<unsigned> former_;
 };
 
 }  // namespace mldense

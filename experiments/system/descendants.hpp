@@ -13,6 +13,12 @@ namespace mldense {
 /// process that has no other children.
 void adopt_orphans();
 
+/// Each keeps a process or two, and their memory.
+inline constexpr std::size_t most_spared_groups = 8;
+/// While a group of processes is spared, end_descendants() and a DescendantFinder pass over it.
+void spare_group(pid_t group, bool is_spared);
+void spare_no_group();
+
 /// Kills and reaps them all, if adopt_orphans() was called. Returns the most megabytes that any one of them
 /// held. Safe in a signal handler.
 double end_descendants();
@@ -25,6 +31,8 @@ void signal_watched_group(int signal);
 struct Descendant {
   pid_t process = 0;
   pid_t parent = 0;
+  /// Of the children that it has waited for.
+  double waited_cpu_seconds = 0;
 };
 
 /// Lists this process's descendants again and again, without looking at the machine's other processes each

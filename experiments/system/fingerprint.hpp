@@ -18,6 +18,8 @@ std::string hexadecimal(std::uint64_t hash);
 
 /// A hash of the files' names, without folders, and of their contents, in hexadecimal.
 std::string fingerprint_files(std::span<const fs::path> files, FileNames names = FileNames::counted);
+/// Whether that is theirs, or was before git gave their lines the ends of Windows.
+bool has_fingerprint(std::span<const fs::path> files, const std::string& fingerprint);
 /// That of one file, or a text that is no fingerprint if it cannot be read.
 std::string fingerprint_or_absence(const fs::path& file);
 

@@ -38,6 +38,7 @@ std::optional<std::string_view> take_piece(std::string_view& bytes) {
 void become_servant_of(pid_t parent) {
   std::signal(stop_signal, [](int /*signal*/) {
     signal_watched_group(SIGKILL);
+    spare_no_group();
     end_descendants();
     _exit(1);
   });

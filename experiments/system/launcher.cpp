@@ -14,14 +14,18 @@
 namespace mldense {
 namespace {
 
-struct RunFigures {
+struct CommandFigures {
+  ClockTelling telling;
+  JobLimits limits;
+  unsigned core_count;
+  std::ptrdiff_t variable_count;
+};
+
+struct ReplyFigures {
+  RunFigures run;
   int wait_status;
   bool timed_out;
-  bool was_paused;
   double peak_memory_mb;
-  double seconds;
-  double cpu_seconds;
-  double overrun_seconds;
 };
 
 // Both ends are the same program, so plain structs can go as their bytes.
@@ -38,18 +42,22 @@ Plain from_bytes(const std::string& bytes) {
 }
 
 /// A reply of one part is an error's message.
-Channel::Message reply_to(const Channel::Message& request, DescendantFinder& descendants) {
+Channel::Message reply_to(const Channel::Message& request, Watchpost& post) {
   try {
-    WatchedRun run = run_watched({{request.begin() + 4, request.end()},
-                                  request[0],
-                                  request[1],
-                                  from_bytes<JobLimits>(request[2]),
-                                  from_bytes<CoreRange>(request[3])},
-                                 descendants);
-    Channel::Message reply{
-        as_bytes(RunFigures{run.wait_status, run.timed_out, run.was_paused, run.peak_memory_mb, run.seconds,
-                            run.cpu_seconds, run.overrun_seconds}),
-        std::move(run.output), std::move(run.errors), std::move(run.answer_at_limit)};
+    const auto [telling, limits, core_count, variable_count] = from_bytes<CommandFigures>(request[0]);
+    const auto variables = request.begin() + 5;
+    WatchedRun run = run_watched(
+        {{{variables + variable_count, request.end()}, request[1], {variables, variables + variable_count}},
+         request[2],
+         request[3],
+         request[4],
+         telling,
+         limits,
+         core_count},
+        post);
+    Channel::Message reply{as_bytes(ReplyFigures{run, run.wait_status, run.timed_out, run.peak_memory_mb})};
+    for (std::string* text : {&run.output, &run.errors, &run.answer_at_limit})
+      reply.push_back(std::move(*text));
     std::ranges::transform(run.growth, std::back_inserter(reply), as_bytes<Growth>);
     return reply;
   } catch (const std::exception& error) {
@@ -57,12 +65,12 @@ Channel::Message reply_to(const Channel::Message& request, DescendantFinder& des
   }
 }
 
-void launch_on_request(Channel& channel) {
+void launch_on_request(const std::vector<unsigned>& processors, Channel& channel) {
   PeakMemory memory;
-  DescendantFinder descendants;
+  Watchpost post{processors};
   while (const std::optional<Channel::Message> request = channel.wait()) {
     memory.restart();
-    channel.send(reply_to(*request, descendants));
+    channel.send(reply_to(*request, post));
   }
 }
 
@@ -77,26 +85,27 @@ void launch_on_request(Channel& channel) {
 
 }  // namespace
 
-Launcher::Launcher() : fork_(launch_on_request) {}
+Launcher::Launcher(const std::vector<unsigned>& processors)
+    : fork_(std::bind_front(launch_on_request, processors)) {}
 
 WatchedRun Launcher::run(const WatchedCommand& command) {
-  Channel::Message request{command.folder, command.answer_file, as_bytes(command.limits),
-                           as_bytes(command.cores)};
-  request.insert(request.end(), command.arguments.begin(), command.arguments.end());
+  const auto& [arguments, folder, variables] = command.setting;
+  Channel::Message request{
+      as_bytes(CommandFigures{command.telling, command.limits, command.core_count, std::ssize(variables)}),
+      folder, command.answer_file, command.input_file, command.message};
+  for (const auto* texts : {&variables, &arguments})
+    request.insert(request.end(), texts->begin(), texts->end());
   fork_.channel().send(request);
   std::optional<Channel::Message> reply = fork_.channel().wait();
   if (!reply) die_as(fork_.stop());
   Channel::Message& parts = *reply;
   if (parts.size() == 1) throw std::runtime_error(parts[0]);
-  const auto figures = from_bytes<RunFigures>(parts[0]);
+  const auto figures = from_bytes<ReplyFigures>(parts[0]);
   std::vector<Growth> growth;
   std::ranges::transform(std::span(parts).subspan(4), std::back_inserter(growth), from_bytes<Growth>);
   return {{figures.wait_status, figures.timed_out, std::move(parts[1]), std::move(parts[2]),
            figures.peak_memory_mb},
-          figures.seconds,
-          figures.cpu_seconds,
-          figures.was_paused,
-          figures.overrun_seconds,
+          figures.run,
           std::move(parts[3]),
           std::move(growth)};
 }

@@ -9,7 +9,8 @@ namespace mldense {
 /// starts, so make this while the caller is still small.
 class Launcher {
  public:
-  Launcher();
+  /// Its commands run on these.
+  explicit Launcher(const std::vector<unsigned>& processors);
 
   /// If that process is killed, the caller dies the same death.
   WatchedRun run(const WatchedCommand& command);

@@ -57,7 +57,7 @@ double joint_resident_mb(std::span<const Descendant> processes, double known_pea
   if (sum == largest || sum <= known_peak) return sum;
   double shares = 0;
   std::map<pid_t, std::string> accounts;
-  for (const auto [process, parent] : processes) {
+  for (const auto [process, parent, waited_cpu_seconds] : processes) {
     const std::string& account = accounts[process] = text_about(process, "smaps_rollup");
     // Between vfork and exec, a child shows its parent's very memory.
     if (account != accounts[parent]) shares += megabytes_in(account, "\nPss:");

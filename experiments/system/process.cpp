@@ -18,11 +18,11 @@
 
 #include "mldense/support/text.hpp"
 #include "system/descendants.hpp"
+#include "system/resources.hpp"
 
 namespace mldense {
 namespace {
 
-constexpr std::size_t most_output_bytes = std::size_t{1} << 30U;
 constexpr std::size_t kept_error_bytes = 65536;
 
 struct Pipe {
@@ -37,14 +37,29 @@ struct Pipe {
   }
 };
 
-pid_t spawn(std::vector<std::string> arguments, const fs::path& folder, const Pipe& output,
-            const Pipe& errors) {
+std::vector<char*> pointers_to(std::vector<std::string>& texts) {
+  std::vector<char*> pointers(texts.size() + 1);
+  std::ranges::transform(texts, pointers.begin(), [](std::string& text) { return text.data(); });
+  return pointers;
+}
+
+pid_t spawn(ProcessSetting setting, int input, int output, int errors) {
+  std::vector<std::string>& variables = setting.variables;
+  const auto given = std::ssize(variables);
+  for (char** inherited = environ; *inherited != nullptr; ++inherited) {
+    const std::string_view text = *inherited;
+    const auto replaces_it = [&](const std::string& own) {
+      return own.starts_with(text.substr(0, text.find('=') + 1));
+    };
+    if (std::none_of(variables.begin(), variables.begin() + given, replaces_it)) variables.emplace_back(text);
+  }
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_adddup2(&actions, output.write_end.number(), STDOUT_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, errors.write_end.number(), STDERR_FILENO);
-  posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
+  input >= 0 ? posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO)
+             : posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+  posix_spawn_file_actions_adddup2(&actions, errors, STDERR_FILENO);
+  posix_spawn_file_actions_addchdir_np(&actions, setting.folder.c_str());
   sigset_t all_signals;
   sigfillset(&all_signals);
   posix_spawnattr_t attributes;
@@ -55,10 +70,10 @@ pid_t spawn(std::vector<std::string> arguments, const fs::path& folder, const Pi
   posix_spawnattr_setsigmask(&attributes, &no_signals);
   posix_spawnattr_setflags(&attributes,
                            POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
-  std::vector<char*> pointers(arguments.size() + 1);
-  std::ranges::transform(arguments, pointers.begin(), [](std::string& argument) { return argument.data(); });
+  const std::vector<char*> arguments = pointers_to(setting.arguments);
   pid_t child = 0;
-  const int error = posix_spawnp(&child, pointers[0], &actions, &attributes, pointers.data(), environ);
+  const int error = posix_spawnp(&child, arguments[0], &actions, &attributes, arguments.data(),
+                                 pointers_to(variables).data());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0)
@@ -76,10 +91,15 @@ std::string ProcessResult::failure() const {
                       : ending + ": " + single_line(text.substr(text.size() - std::min(text.size(), shown)));
 }
 
-Process::Process(const std::vector<std::string>& arguments, const fs::path& folder, OutputIs output_is) {
+Process::Process(const ProcessSetting& setting, OutputIs output_is, const Descriptor& input)
+    : Process([&](int output, int errors) {
+        return spawn(setting, input.number(), output_is == OutputIs::log ? errors : output, errors);
+      }) {}
+
+Process::Process(const std::function<pid_t(int, int)>& start) {
   Pipe output;
   Pipe errors;
-  child_ = spawn(arguments, folder, output_is == OutputIs::log ? errors : output, errors);
+  child_ = start(output.write_end.number(), errors.write_end.number());
   sources_ = {std::move(output.read_end), std::move(errors.read_end),
               Descriptor(static_cast<int>(syscall(SYS_pidfd_open, child_, 0)))};
 }
@@ -101,11 +121,11 @@ bool Process::listen(double seconds) {
   const timespec wait{0, static_cast<std::int32_t>(std::clamp(seconds, 0.0, 0.5) * 1e9)};
   if (ppoll(watched.data(), watched.size(), &wait, nullptr) <= 0) return false;
   if (watched[0].revents != 0 && !output.read_some(result_.output)) output = {};
+  const std::size_t kept = result_.errors.size();
   if (watched[1].revents != 0 && !errors.read_some(result_.errors)) errors = {};
+  error_bytes_ += result_.errors.size() - kept;
   if (watched[2].revents != 0) ending = {};
   result_.errors.erase(0, result_.errors.size() - std::min(result_.errors.size(), kept_error_bytes));
-  if (result_.output.size() > most_output_bytes)
-    throw std::runtime_error("the command printed more than 1 GiB");
   return watched[0].revents != 0 || watched[1].revents != 0;
 }
 
@@ -116,6 +136,7 @@ void Process::reap() {
   rusage usage{};
   while (wait4(child, &result_.wait_status, 0, &usage) < 0 && errno == EINTR) {
   }
+  result_.own_cpu_seconds = cpu_seconds_in(usage);
   result_.peak_memory_mb = std::max(static_cast<double>(usage.ru_maxrss) / 1024, end_descendants());
 }
 
@@ -129,7 +150,7 @@ ProcessResult Process::finish() {
 
 ProcessResult run_process(const std::vector<std::string>& arguments, const fs::path& folder,
                           const Deadline& deadline) {
-  Process process(arguments, folder, OutputIs::result);
+  Process process({arguments, folder}, OutputIs::result);
   while (!process.has_ended() && !deadline.passed()) process.listen(deadline.seconds_left());
   const bool timed_out = !process.has_ended();
   ProcessResult result = process.finish();

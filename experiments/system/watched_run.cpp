@@ -5,7 +5,10 @@
 #include <algorithm>
 #include <csignal>
 
-#include "mldense/support/text.hpp"
+#include <fcntl.h>
+#include <map>
+#include <utility>
+#include "system/cores.hpp"
 #include "system/fingerprint.hpp"
 #include "system/memory.hpp"
 #include "system/resources.hpp"
@@ -23,51 +26,16 @@ constexpr double most_share_for_looking = 0.05;
 constexpr double shortest_answer_interval = 0.001;
 constexpr double answer_interval_share = 0.01;
 
-/// The clock by which a job is limited.
-class JobClock {
- public:
-  explicit JobClock(double set_up) : set_up_(set_up), is_running_(set_up == 0) {}
-
-  /// Takes in the last line about its own clock, if there is a new one.
-  void follow(std::string_view output) {
-    if (set_up_ == 0) return;
-    const std::string_view news = output.substr(read_, output.substr(read_).rfind('\n') + 1);
-    read_ += news.size();
-    const std::size_t start = news.rfind("\n@ ") + 1;
-    const std::vector<std::string> words = split(news.substr(start, news.find('\n', start) - start), ' ');
-    if (words.size() < 3 || words[0] != "@") return;
-    is_running_ = words[1] == "run";
-    told_ = parse_number(words[2]).value_or(told_);
-    told_at_ = watch_.seconds();
-  }
-
-  [[nodiscard]] double wall_seconds() const { return watch_.seconds(); }
-  [[nodiscard]] double seconds() const {
-    const double wall = watch_.seconds();
-    return std::max(told_ + (is_running_ ? wall - told_at_ : 0), wall - set_up_);
-  }
-
- private:
-  Stopwatch watch_;
-  double set_up_;
-  bool is_running_;
-  double told_ = 0;
-  double told_at_ = 0;
-  std::size_t read_ = 0;
-};
-
-Process start_on_its_cores(const WatchedCommand& command) {
-  const CoreShare share(command.cores);
-  return {command.arguments, command.folder, command.answer_file.empty() ? OutputIs::result : OutputIs::log};
-}
+/// For a command to end its children itself, before they get SIGTERM too.
+constexpr double seconds_alone = 0.1;
 
 class Watcher {
  public:
-  Watcher(const WatchedCommand& command, DescendantFinder& descendants)
+  Watcher(const WatchedCommand& command, DescendantFinder& descendants, const std::function<Process()>& start)
       : command_(&command),
         descendants_(&descendants),
-        clock_(command.limits.set_up),
-        process_(start_on_its_cores(command)) {
+        clock_(command.telling, command.limits.set_up),
+        process_(start()) {
     watch_group(process_.group());
   }
   ~Watcher() { watch_group(0); }
@@ -76,68 +44,107 @@ class Watcher {
 
   WatchedRun run() {
     const JobLimits& limits = command_->limits;
-    const auto has_ended = [&] { return process_.has_ended(); };
+    const auto must_stop = [&] { return process_.has_ended() || has_met_cpu_limit(); };
     bool timed_out = false;
-    if (!wait_until(limits.seconds, has_ended)) {
+    if (!wait_until(limits.seconds, must_stop)) {
       note_writing(clock_.seconds());
       is_past_limit_ = true;
       answer_at_limit_ = answer();
-      timed_out = !wait_until(limits.end_of_grace(), has_ended);
+      timed_out = !wait_until(limits.end_of_grace(), must_stop);
     }
-    if (timed_out) {
-      terminate();
-      // A shell script dies at once, while the solver that it started may still answer.
-      wait_until(clock_.seconds() + last_answer_seconds, [&] { return has_ended() && !is_any_alive(); });
-    }
+    timed_out = timed_out || (has_met_cpu_limit() && !process_.has_ended());
+    if (timed_out) terminate();
     const double seconds = clock_.seconds();
-    for (const Stopwatch watch; process_.listen(0) && watch.seconds() < longest_look_interval;) {
+    for (const Stopwatch watch; listen(0) && watch.seconds() < longest_look_interval;) {
     }
     note_writing(seconds);
     watch_group(0);
-    WatchedRun run{process_.finish(), seconds};
+    const bool wrote_too_much = has_written_too_much();
+    WatchedRun run{process_.finish(), {.seconds = seconds, .overrun_seconds = overrun_seconds_}};
+    const double reaped = cpu_seconds_so_far(Spender::reaped_children) - reaped_before_;
+    run.cpu_seconds = std::max(0.0, std::max(reaped, seen_cpu_seconds_) - clock_.idle_cpu_seconds);
+    run.orphans_cpu_seconds = std::max(0.0, std::max(reaped, seen_cpu_seconds_) - run.own_cpu_seconds);
+    run.has_started_clock = clock_.has_started();
+    run.met_cpu_limit = has_met_cpu_limit();
+    run.wrote_too_much = wrote_too_much;
     run.timed_out = timed_out;
     run.peak_memory_mb = std::max(run.peak_memory_mb, peak_mb_);
-    run.overrun_seconds = overrun_seconds_;
     run.growth = std::move(growth_);
     if (overrun_seconds_ > 0) run.answer_at_limit = std::move(answer_at_limit_);
+    if (wrote_too_much) run.output = run.answer_at_limit = std::string();
     return run;
   }
 
  private:
-  /// False if the time came first, and true also once the command has too much memory.
+  [[nodiscard]] bool has_met_cpu_limit() const {
+    return clock_.is_running() && seen_cpu_seconds_ - clock_.idle_cpu_seconds > command_->limits.cpu_seconds;
+  }
+
+  [[nodiscard]] bool has_written_too_much() const {
+    return static_cast<double>(process_.printed_bytes() + file_bytes_) >
+           command_->limits.output_mb * (1 << 20);
+  }
+
+  bool listen(double seconds) {
+    const bool has_printed = process_.listen(seconds);
+    if (clock_.follow(process_.output(), process_.errors())) {
+      look();
+      clock_.idle_cpu_seconds = seen_cpu_seconds_;
+    }
+    return has_printed;
+  }
+
+  /// False if the time came first, and true also once the command has too much memory or output.
   template <class Condition>
   bool wait_until(double seconds, const Condition& is_over) {
-    while (!is_over() && peak_mb_ <= command_->limits.memory_mb) {
+    while (!is_over() && peak_mb_ <= command_->limits.memory_mb && !has_written_too_much()) {
       const double now = clock_.seconds();
       if (now >= seconds) return false;
-      if (clock_.wall_seconds() >= next_look_) look_at_memory();
-      const double answer_interval = command_->answer_file.empty() ? unlimited
-                                     : is_past_limit_
-                                         ? shortest_answer_interval
-                                         : std::max(shortest_answer_interval, answer_interval_share * now);
-      process_.listen(
-          std::min({seconds - clock_.seconds(), next_look_ - clock_.wall_seconds(), answer_interval}));
-      clock_.follow(process_.output());
+      if (clock_.wall_seconds() >= next_look_) look();
+      const double answer_interval =
+          command_->answer_file.empty() ? unlimited
+          : is_past_limit_
+              ? shortest_answer_interval
+              : std::clamp(answer_interval_share * now, shortest_answer_interval, longest_look_interval);
+      listen(std::min({seconds - clock_.seconds(), next_look_ - clock_.wall_seconds(), answer_interval}));
       note_writing(clock_.seconds());
     }
     return true;
   }
 
-  void look_at_memory() {
+  /// At the tree's memory and CPU time.
+  void look() {
     // Its CPU time, as on a busy machine the wait for a core would space the looks ever wider.
     const double before = cpu_seconds_so_far(Spender::self);
-    peak_mb_ = std::max(peak_mb_, joint_resident_mb(descendants_->find(), peak_mb_));
+    const std::vector<Descendant>& tree = descendants_->find();
+    peak_mb_ = std::max(peak_mb_, joint_resident_mb(tree, peak_mb_));
+    // One sum misses a child that came and went between two looks, and the other one that nobody waited for.
+    double with_waited = 0;
+    for (const Descendant& member : tree) {
+      double& own = cpu_by_process_[member.process];
+      const double now = std::max(own, cpu_seconds_of(member.process));
+      cpu_of_all_seen_ += now - std::exchange(own, now);
+      with_waited += now + member.waited_cpu_seconds;
+    }
+    seen_cpu_seconds_ = std::max({seen_cpu_seconds_, with_waited, cpu_of_all_seen_});
     const double cost = cpu_seconds_so_far(Spender::self) - before;
     const double now = clock_.wall_seconds();
     next_look_ = now + std::max(std::clamp(now / 10, shortest_look_interval, longest_look_interval),
                                 cost / most_share_for_looking);
   }
 
+  /// A wrapper may ask its child for the answer. A shell script dies at once, or waits for its child, while
+  /// the solver that it started may still answer.
   void terminate() {
+    const auto wait = [&](double seconds, const auto& is_over) {
+      wait_until(unlimited, [&, watch = Stopwatch()] { return is_over() || watch.seconds() >= seconds; });
+    };
+    kill(process_.group(), SIGTERM);
+    wait(seconds_alone, [&] { return process_.has_ended(); });
     for (const Descendant& descendant : descendants_->find()) {
-      if (getpgid(descendant.process) != process_.group()) kill(descendant.process, SIGTERM);
+      if (descendant.process != process_.group()) kill(descendant.process, SIGTERM);
     }
-    signal_watched_group(SIGTERM);
+    wait(last_answer_seconds, [&] { return process_.has_ended() && !is_any_alive(); });
   }
 
   bool is_any_alive() {
@@ -188,10 +195,14 @@ class Watcher {
 
   const WatchedCommand* command_;
   DescendantFinder* descendants_;
+  double reaped_before_ = cpu_seconds_so_far(Spender::reaped_children);
   JobClock clock_;
   Process process_;
   double next_look_ = shortest_look_interval;
   double peak_mb_ = 0;
+  std::map<pid_t, double> cpu_by_process_;
+  double cpu_of_all_seen_ = 0;
+  double seen_cpu_seconds_ = 0;
   std::string answer_stamp_;
   std::vector<Growth> growth_;
   std::size_t file_bytes_ = 0;
@@ -208,11 +219,25 @@ double WatchedRun::seconds_to_write(std::size_t bytes) const {
   return seen != growth.end() ? seen->seconds : seconds;
 }
 
-WatchedRun run_watched(const WatchedCommand& command, DescendantFinder& descendants) {
-  const double cpu_before = cpu_seconds_so_far(Spender::reaped_children);
+WatchedRun run_watched(const WatchedCommand& command, Watchpost& post) {
+  const auto processors =
+      std::span(post.processors).first(std::min<std::size_t>(command.core_count, post.processors.size()));
+  const ForkServers::Server* server = nullptr;
+  if (!command.message.empty()) {
+    const Pinning pinning(processors);
+    server = &post.servers.server_for(command.setting);
+  }
+  const Descriptor input(command.input_file.empty() ? -1
+                                                    : open(command.input_file.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!command.input_file.empty() && input.number() < 0)
+    throw_errno("cannot read " + command.input_file.string());
+  const auto start = [&] {
+    if (server != nullptr) return server->fork(command.message);
+    const Pinning pinning(processors);
+    return Process(command.setting, command.answer_file.empty() ? OutputIs::result : OutputIs::log, input);
+  };
   const std::size_t resumptions_before = resumptions();
-  WatchedRun run = Watcher(command, descendants).run();
-  run.cpu_seconds = cpu_seconds_so_far(Spender::reaped_children) - cpu_before;
+  WatchedRun run = Watcher(command, post.descendants, start).run();
   run.was_paused = resumptions() != resumptions_before;
   return run;
 }

@@ -9,6 +9,7 @@
 #include "requests/networks.hpp"
 #include "requests/solving_options.hpp"
 #include "store/build_info.hpp"
+#include "store/output_path.hpp"
 
 namespace mldense {
 namespace {
@@ -52,6 +53,9 @@ void bind_all(py::module_& module) {
   module.attr("solving_options") = help_for(solving_parameters());
   module.attr("generating_options") = help_for(generating_parameters());
   module.def("call_command", call_command);
+  module.def("check_output", [](const std::string& path, const Words& inputs) {
+    check_output_path(path, {inputs.begin(), inputs.end()});
+  });
   module.def("column_type", column_type);
   module.def("parse_weight", [](std::string_view text) { return parse_weight(text); });
   bind_networks(module);

@@ -11,6 +11,8 @@ from ._parts import Edges, Nodes, as_doubles, as_weight, is_a, no_layers
 
 # Up to this size, a square table of numbers may as well be a list of edges.
 LARGEST_IN_DOUBT = 5
+# Each takes memory, with or without an edge.
+MOST_SPARE_ROWS = 10_000_000
 
 
 def is_sparse(thing: object) -> bool:
@@ -75,6 +77,9 @@ def read_matrix(matrix: Any, layer: str, nodes: Nodes, builder: _core.NetworkBui
     if len(shape) != 2 or shape[0] != shape[1]:
         raise ValueError(f"layer {layer!r} must be a square matrix, but its shape is {shape}; "
                          "give a list of edges as a pandas table")
+    if is_sparse(matrix) and shape[0] > MOST_SPARE_ROWS + 100 * matrix.nnz:
+        raise ValueError(f"layer {layer!r} has {shape[0]:,} rows for {matrix.nnz:,} entries, and each row would be a "
+                         "node; give its edges as a pandas table")
     names: Sequence[Hashable] = range(shape[0])
     if is_a(matrix, "pandas", "DataFrame"):
         names, columns = _labelled(matrix) or ([], [])

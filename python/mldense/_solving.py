@@ -28,6 +28,11 @@ def _as_network(network: Any, options: Mapping[str, object]) -> Network:
     return network
 
 
+def _check_output(path: str | os.PathLike[str], network: object) -> None:
+    sources = network if isinstance(network, (list, tuple)) else [network]
+    _core.check_output(os.fsencode(path), [os.fsencode(one) for one in sources if isinstance(one, (str, os.PathLike))])
+
+
 @lists_options(_core.solving_options)
 def solve(network: Any = None, **options: object) -> Result:
     """The best distribution over sets of nodes or, with method="best-set", the best single set.
@@ -45,8 +50,7 @@ def solve(network: Any = None, **options: object) -> Result:
     """
     proof_file = options.get("proof")
     if isinstance(proof_file, (str, os.PathLike)):
-        if not Path(proof_file).absolute().parent.is_dir():
-            raise ValueError(f"{os.fspath(proof_file)}: its folder does not exist")
+        _check_output(proof_file, network)
         options["proof"] = True
     # Before a long read. An iterator of nodes must not be used up by this.
     _core.check_solving(keywords({name: _stand_in(name, value) for name, value in options.items()}))
@@ -81,9 +85,8 @@ def export(network: Any, path: str | os.PathLike[str] | None = None, *, format: 
     >>> "Maximize" in export([[0, 1], [1, 0]])
     True
     """
-    sources = network if isinstance(network, (list, tuple)) else [network]
-    if path and Path(path).resolve() in [Path(one).resolve() for one in sources if isinstance(one, (str, os.PathLike))]:
-        raise ValueError(f"{os.fspath(path)}: this is an input, and is not overwritten")
+    if path:
+        _check_output(path, network)
     network = _as_network(network, options)
     text, remarks = _core.export(network._core, keywords({**options, **_by_layer(network, options)}), preprocess,
                                  format or "", os.fsencode(path or ""))

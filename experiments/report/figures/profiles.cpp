@@ -30,6 +30,15 @@ Words clauses_on(const Marks& marks) {
                                              : rules.at(static_cast<std::size_t>(rule))};
 }
 
+/// Multiples of different bests must not share a panel.
+void part_clocks(std::vector<Mark>& marks) {
+  if (std::ranges::all_of(marks, [](const Mark& mark) { return mark.cell->pays_for_start; })) return;
+  for (Mark& mark : marks) {
+    if (mark.cell->pays_for_start)
+      mark.panel += mark.panel.empty() ? "Timed from their start" : ", timed from their start";
+  }
+}
+
 /// A cost of 0 has no multiples.
 double least_cost(const Marks& marks, Words& clauses) {
   const bool is_time = marks.quantity().measure->unit == "s";
@@ -59,7 +68,7 @@ std::vector<std::map<double, double>> distances_in(const Marks& marks, Words& cl
   const Better better = quantity.better.value_or(Better::lower);
   const bool crosses_objectives = are_objectives_rivals(measure, marks.scores.rival_columns);
   const auto problem_of = [&](const Cell& cell, const Showing& showing) {
-    return std::tuple(cell.place,
+    return std::tuple(cell.place, cell.pays_for_start,
                       measure.parts_kinds && measure.is_score() && cell.is_of_distributions == true,
                       showing.network, crosses_objectives ? 0 : showing.objective);
   };
@@ -90,8 +99,9 @@ std::vector<std::map<double, double>> distances_in(const Marks& marks, Words& cl
 }  // namespace
 
 Plot performance_profile(const FigureSpec& figure, const JobTable& jobs) {
-  const Marks marks(figure, jobs);
+  Marks marks(figure, jobs);
   if (marks.all.empty()) return {.legend = marks.scores.note({nothing_to_draw})};
+  part_clocks(marks.all);
   Words clauses = clauses_on(marks);
   std::vector<std::map<double, double>> distances = distances_in(marks, clauses);
   const Quantity& quantity = marks.quantity();

@@ -87,14 +87,13 @@ Html run_html(const RunReport& run) {
                           "Open a claim for its checks and evidence. The thresholds are the config's.");
   for (const ClaimResult& claim : run.claims) html += claim_html(claim);
 
-  const Config& config = run.plan.config();
   const Html heading = run.results.is_summary_cut ? fmt::format("The first {} rows of summary.csv",
                                                                 run.results.summary_head.size() - 1)
                                                   : "summary.csv";
   html += Html::element("h3", "Details") + Html::element("p", "Jobs: " + run.results.counts.text() + ".");
   html += Html::element(run.figures.empty() && run.tables.empty() ? "details open" : "details",
                         Html::element("summary", heading) + summary_html(run.results.summary_head));
-  return html + folded("Config", Html::element("pre", config.resolved_text)) +
+  return html + folded("Config", Html::element("pre", run.plan.stored_text())) +
          folded("Provenance", provenance_html(run));
 }
 

@@ -53,7 +53,7 @@ void add_record(const Plan& plan, std::size_t algorithm, Record record, JobRow& 
   Values& row = job.values;
   Values& measures = record.measures;
   row.set("status", status_text(record.status));
-  // The seed follows the spelling of a path, which may have changed since.
+  // An earlier release may have given the job another.
   row.set("seed31", static_cast<double>(seed31_of(record.network_seed)));
   job.end = end_of(record, plan.limits(algorithm).seconds);
   const double charged = request.needs_layer_optima(record.status == JobStatus::time_limit)

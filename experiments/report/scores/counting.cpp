@@ -133,11 +133,13 @@ Showing Counting::time_out_of(std::uint32_t job, double number) const {
   // Whatever the limits and the clocks, it counts as more than any job that ended.
   const double beyond = clock.greatest * (1 + 1e-6);
   const double counted = std::max(quantity_->penalty.value_or(1) * clock.horizon, beyond);
-  Reading reading{limit, counted, unlimited};
-  if (limit == unlimited) {
+  const bool may_lack_cpu = met_limit((*jobs_)[job].end) && jobs_->config().limits.cpu_seconds < unlimited;
+  const double least = may_lack_cpu ? std::min(limit, std::isfinite(number) ? number : 0) : limit;
+  Reading reading{least, std::max(least, counted), unlimited};
+  if (least == unlimited) {
     reading = Reading::exactly(unlimited);
   } else if (quantity_->penalty) {
-    reading = {had_less_time ? limit : counted, counted, counted};
+    reading = {had_less_time ? least : counted, counted, counted};
   } else if (quantity_->measure->loss == Loss::cut_short) {
     const bool is_measured = met_limit((*jobs_)[job].end) && number >= 0;
     reading =

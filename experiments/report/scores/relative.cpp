@@ -71,8 +71,11 @@ void divide(Scoreboard& board, Scoreboard& baselines, std::span<const Slot> slot
   floor_times(baselines, scores.rules);
   for (Cell& cell : board.cells) {
     const Cell* baseline = cell.showings.empty() ? nullptr : baseline_for(cell, baselines, slots, scores);
-    if (baseline == nullptr && !std::exchange(cell.showings, {}).empty())
-      scores.omissions.add(board.quantity.relative_to + " has no result on the same problems",
+    if ((baseline == nullptr || baseline->pays_for_start != cell.pays_for_start) &&
+        !std::exchange(cell.showings, {}).empty())
+      scores.omissions.add(baseline != nullptr
+                               ? other_clock_reason
+                               : board.quantity.relative_to + " has no result on the same problems",
                            cell.algorithm);
     cell.seeds.clear();
     for (std::size_t p = 0; p < cell.showings.size(); ++p) {

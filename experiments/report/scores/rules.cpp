@@ -76,6 +76,20 @@ void add_rule_for_best(const JobTable& jobs, const Arrangement& arrangement, Sco
                                          : "the best known is unproven on " + counted(unproven, "network"));
 }
 
+void add_rule_for_clocks(Scores& scores) {
+  Words programs;
+  bool has_others = false;
+  for (const Scoreboard& board : scores.boards) {
+    for (const Cell& cell : board.cells) {
+      if (cell.pays_for_start) add_if_new(programs, cell.algorithm);
+      has_others = has_others || (!cell.pays_for_start && board.quantity.measure->is_on_job_clock());
+    }
+  }
+  if (has_others && !programs.empty())
+    scores.rules.push_back("times that include a program's start (" + some_of(programs) +
+                           ") are ranked among themselves");
+}
+
 void add_rule_for_late_answers(Scores& scores) {
   Words late;
   for (const auto& [quantity, cells, moments] : scores.boards) {
@@ -100,11 +114,14 @@ void add_rule_for_limits(const JobTable& jobs, const Arrangement& arrangement, S
         limits.insert(jobs.algorithm_of(job).limit);
         if (!met_limit(jobs[job].end)) return;
         has_stops = true;
-        if (is_hidden_by_limit) scores.limits_met.insert(jobs.algorithm_of(job).limit);
+        if (is_hidden_by_limit && jobs.algorithm_of(job).limit < unlimited)
+          scores.limits_met.insert(jobs.algorithm_of(job).limit);
       });
     }
   }
-  if (!has_stops) return;
+  if (const double cpu = jobs.config().limits.cpu_seconds; has_stops && cpu < unlimited)
+    scores.rules.push_back(fmt::format("the limit on CPU time is {} s", cpu));
+  if (!has_stops || *limits.begin() == unlimited) return;
   const std::string longest = *limits.rbegin() < unlimited ? fmt::format("{} s", *limits.rbegin()) : "none";
   scores.rules.push_back(limits.size() > 1
                              ? fmt::format("time limits differ, from {} s to {}", *limits.begin(), longest)
@@ -122,6 +139,7 @@ void add_rules(const JobTable& jobs, const Arrangement& arrangement, const Group
       if (is_cost) name_engine(cell, arrangement.slots[cell.slot].jobs.front(), jobs, scores);
     }
   }
+  add_rule_for_clocks(scores);
   add_rule_for_best(jobs, arrangement, scores);
   // A table marks them in its cells.
   if (grouping.output != Grouping::Output::table) add_rule_for_late_answers(scores);

@@ -25,6 +25,9 @@ class JobTable;
 inline constexpr double least_seconds = 0.001;
 inline constexpr const char* least_seconds_rule = "a time below a millisecond counts as one";
 
+inline constexpr const char* other_clock_reason =
+    "a program without says_ready is timed from its start, unlike other solvers";
+
 /// How a contender did on one problem.
 struct Showing {
   Reading reading;
@@ -67,6 +70,8 @@ struct Cell {
   /// Unknown for an external solver that never answered.
   std::optional<bool> is_of_distributions = {};
   bool has_drawn_networks = false;
+  /// Whether its numbers include a program's start, which a rival's may not.
+  bool pays_for_start = false;
   /// By network, and then by objective.
   std::vector<Showing> showings = {};
   std::size_t problems = 0;

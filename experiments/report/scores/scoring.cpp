@@ -22,7 +22,8 @@ std::vector<double> moments_for(const JobTable& jobs, std::span<const Slot> slot
   double end = 4 * earliest;
   for (const Slot& slot : slots) {
     for (const std::uint32_t job : slot.jobs) {
-      if (met_limit(jobs[job].end)) end = std::max(end, jobs.algorithm_of(job).limit);
+      if (met_limit(jobs[job].end) && jobs.algorithm_of(job).limit < unlimited)
+        end = std::max(end, jobs.algorithm_of(job).limit);
       const Trace& trace = jobs.course_of(job).trace;
       if (trace.empty()) continue;
       // A little beyond both, so that each curve's first and last levels show.
@@ -196,6 +197,10 @@ class Scorer {
       if (slot->filter != arrangement_.filters[q]) continue;
       Cell& cell = board.cells.emplace_back(counting.cell_for(*slot, scores_.omissions));
       cell.slot = static_cast<std::size_t>(slot - arrangement_.slots.data());
+      const Request& request =
+          jobs_->config().algorithms[slot->jobs.front() % jobs_->algorithms().size()].request;
+      cell.pays_for_start =
+          board.quantity.measure->is_on_job_clock() && request.outside && request.outside->pays_for_start();
       if (board.moments.empty() || cell.showings.empty()) continue;
       const MeasureRange range = range_of(board.quantity, *slot);
       for (const double moment : board.moments) {
@@ -211,7 +216,7 @@ class Scorer {
                       one.target, one.relative_to);
     };
     const bool has_kinds_apart = std::ranges::count(scores_.place_columns, "answer") > 0;
-    std::map<std::tuple<std::size_t, std::size_t, bool, std::uint64_t>, std::size_t> numbers;
+    std::map<std::tuple<std::size_t, std::size_t, bool, bool, std::uint64_t>, std::size_t> numbers;
     std::map<std::pair<std::size_t, Better>, std::map<std::uint32_t, std::vector<Cell*>>> ranked;
     for (auto& [quantity, cells, moments] : scores_.boards) {
       std::size_t alike = 0;
@@ -226,8 +231,10 @@ class Scorer {
             hash_text({reinterpret_cast<const char*>(problems.data()), std::span(problems).size_bytes()});
         const bool is_apart =
             (quantity.measure->parts_kinds || has_kinds_apart) && cell.is_of_distributions == true;
-        cell.contest =
-            numbers.try_emplace({alike, slot_of(cell).field, is_apart, hash}, numbers.size()).first->second;
+        cell.contest = numbers
+                           .try_emplace({alike, slot_of(cell).field, is_apart, cell.pays_for_start, hash},
+                                        numbers.size())
+                           .first->second;
         if (quantity.statistic == Statistic::mean_rank)
           ranked[{cell.contest, quantity.better.value_or(Better::lower)}][slot_of(cell).jobs.front()]
               .push_back(&cell);

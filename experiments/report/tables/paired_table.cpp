@@ -60,6 +60,14 @@ std::vector<Pair> pairs_among(const TableSpec& spec, Scores& scores) {
   return pairs;
 }
 
+void leave_out_unlike_clocks(std::vector<Pair>& pairs, Scores& scores) {
+  std::erase_if(pairs, [&](const Pair& pair) {
+    if (pair.first->pays_for_start == pair.second->pays_for_start) return false;
+    scores.omissions.add(other_clock_reason, pair.first->algorithm + " against " + pair.second->algorithm);
+    return true;
+  });
+}
+
 std::vector<Table::Cell> cells_for(const Pair& pair, const PairedComparison& comparison) {
   std::vector<Table::Cell> cells;
   for (const std::size_t count : {comparison.networks(), comparison.wins, comparison.ties, comparison.losses})
@@ -83,7 +91,8 @@ Table paired_table(const TableSpec& spec, const JobTable& jobs) {
   Scores scores = score_jobs(jobs, {spec.columns.front().quantity},
                              {spec.rows, spec.pivot, Grouping::Output::pairs, true});
   const Quantity& quantity = scores.boards.front().quantity;
-  const std::vector<Pair> pairs = pairs_among(spec, scores);
+  std::vector<Pair> pairs = pairs_among(spec, scores);
+  leave_out_unlike_clocks(pairs, scores);
   const std::vector<PairedComparison> comparisons =
       compare_pairs(pairs, quantity.better.value_or(Better::lower));
 

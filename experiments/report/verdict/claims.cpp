@@ -152,6 +152,9 @@ class Judge {
       return {Finding::not_run, name + "jobs are pending", jobs_pending};
     if (!cell.estimate || !other.estimate) return {Finding::not_run, name + "no result"};
     if (other_ != nullptr) require_comparable(cell, other);
+    if (cell.pays_for_start != other.pays_for_start && check_->subject.measure->is_on_job_clock() &&
+        scores_.boards.back().quantity.measure->is_on_job_clock())
+      return {Finding::not_run, name + "their clocks differ", other_clock_reason};
     if (check_->relation == Check::Relation::better_than) return {Finding::holds, name};
     const auto scaled = [&](double number) {
       return other_ != nullptr ? number * other_->times + other_->plus : std::get<double>(check_->bound);

@@ -27,7 +27,7 @@ std::string escape_markup(std::string_view text) {
         escaped += static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t' ? ' ' : c;
     }
   }
-  return escaped;
+  return without_noncharacters(std::move(escaped));
 }
 
 std::string csv_line(std::span<const std::string> cells) {

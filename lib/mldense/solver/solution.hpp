@@ -10,6 +10,8 @@ namespace mldense {
 struct Outcome {
   double probability = 0;
   VertexSet vertices;
+
+  friend bool operator==(const Outcome&, const Outcome&) = default;
 };
 
 /// From the largest set to the smallest.

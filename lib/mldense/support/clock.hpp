@@ -49,6 +49,7 @@ class Deadline {
   explicit Deadline(double seconds) : allowed_(seconds) {}
   /// It also passes once `stop` is raised, as by a signal handler or another thread. `stop` must outlive it.
   Deadline(double seconds, const std::atomic<bool>& stop) : allowed_(seconds), stop_(&stop) {}
+  Deadline(double seconds, std::atomic<bool>&& stop) = delete;
 
   /// The same, or so many seconds from now if that is sooner.
   [[nodiscard]] Deadline within(double seconds) const {

@@ -8,9 +8,9 @@
 #include <mutex>
 #include <thread>
 
-#include "mldense/support/cpu_quota.hpp"
 #include "mldense/support/hard_stop.hpp"
 #include "mldense/support/kept_threads.hpp"
+#include "mldense/support/quotas.hpp"
 
 namespace mldense {
 

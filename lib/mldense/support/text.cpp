@@ -121,11 +121,19 @@ bool natural_less(std::string_view left, std::string_view right) {
   return a.empty() && b.empty() ? left < right : a.empty();
 }
 
+std::string without_noncharacters(std::string text) {
+  for (std::size_t at = 0; (at = text.find("\xEF\xBF", at)) != std::string::npos && at + 2 < text.size();
+       ++at) {
+    if (text[at + 2] == '\xBE' || text[at + 2] == '\xBF') text[at + 2] = '\xBD';
+  }
+  return text;
+}
+
 std::string single_line(std::string_view text) {
   std::string line(text);
   std::ranges::replace_if(
       line, [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
-  return line;
+  return without_noncharacters(std::move(line));
 }
 
 std::string in_quotes(std::string_view text) {

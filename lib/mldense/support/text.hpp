@@ -29,6 +29,8 @@ std::optional<std::uint64_t> parse_count(std::string_view text);
 /// Orders runs of digits by value, so that "layer2" comes before "layer10".
 bool natural_less(std::string_view left, std::string_view right);
 
+/// With U+FFFD for U+FFFE and U+FFFF, which no XML file may hold.
+std::string without_noncharacters(std::string text);
 /// The text with each control character replaced by a space.
 std::string single_line(std::string_view text);
 /// Users' text for a message: quoted, on one line and short.

@@ -32,7 +32,10 @@ def verify(folder, *flags, status=0, **options):
 def edit_records(folder, method, edit):
     for path in folder.glob("records/*.jsonl"):
         records = [json.loads(line) for line in path.read_text().splitlines()]
+        # As earlier releases stored them, so that only the audit can notice.
+        records[0].pop("checksums", None)
         for record in records[1:]:
+            record.pop("checksum", None)
             if record.get("solution", {}).get("method") == method:
                 edit(record)
         path.write_text("".join(json.dumps(record, separators=(",", ":")) + "\n" for record in records))

@@ -33,7 +33,8 @@ def test_shares_of_one_run_merge_and_another_processor_is_a_warning(tmp_path):
     whole = part(tmp_path, "whole")
     for index in (0, 1):
         share = shutil.copytree(whole, tmp_path / str(index), ignore=shutil.ignore_patterns("records"))
-        mldense("task", share, "--tasks", 2, "--index", index)
+        assert "n.csv cannot be found" in mldense("task", share, "--index", 0, status=2).stderr
+        mldense("task", share, "--tasks", 2, "--index", index, cwd=whole.parent)
     [log] = share.glob("records/*")
     write(log, log.read_text().replace('"cpu":"', '"cpu":"Another '))
     result = mldense("merge", tmp_path / "0", tmp_path / "1", "--out", tmp_path / "merged")

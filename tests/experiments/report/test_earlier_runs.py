@@ -46,8 +46,9 @@ def test_a_record_without_an_overrun_gets_it_from_its_time(more, limit, tmp_path
     [path] = (tmp_path / "out/records").iterdir()
     provenance, line = path.read_text().splitlines()
     record = json.loads(line)
-    del record["measures"]["overrun_seconds"]
+    del record["measures"]["overrun_seconds"], record["checksum"]
     record["measures"]["seconds"], record["status"] = limit + 0.5, "time_limit"
+    provenance = provenance.replace(',"checksums":true', "")
     path.write_text(f"{provenance}\n{json.dumps(record)}\n")
     mldense("report", tmp_path / "out")
     assert results(tmp_path, "overrun_seconds", "message") == [("0.5", "the answer came late")]

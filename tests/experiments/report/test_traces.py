@@ -65,10 +65,10 @@ def test_an_answer_that_overwrites_another_does_not_get_its_time(tmp_path):
     assert seconds >= 0.3 and value == 1
 
 
-def test_a_better_answer_that_was_given_up_is_named_but_not_credited(tmp_path):
+def test_a_programs_best_answer_counts_and_not_its_last(tmp_path):
     on_clique(tmp_path, writer("echo 1 2 >> $0; echo 1 2 3 4 >> $0; echo 1 2 3 >> $0"))
-    assert [value for _, value, _ in traces(tmp_path)[1]] == [0.5, 1]
-    assert results(tmp_path, "message") == [("its last answer counts, but an earlier one scored 1.5",)]
+    assert [value for _, value, _ in traces(tmp_path)[1]] == [0.5, 1.5]
+    assert results(tmp_path, "value", "message") == [("1.5", "")]
 
 
 def test_a_long_trace_is_thinned_and_keeps_its_ends(tmp_path):

@@ -2,7 +2,7 @@
 import os
 
 import pytest
-from program import as_json, mldense, numbers, results, run, script, write
+from program import needs_two_cores, as_json, mldense, numbers, results, run, script, write
 
 # A clique of four with a tail.
 NETWORK = "a p q\na p r\na p s\na q r\na q s\na r s\na s t\n"
@@ -106,17 +106,20 @@ def test_bad_keys_are_refused(tmp_path, keys, cause):
     assert "config.yaml:1" in error
 
 
+@needs_two_cores
 def test_threads_are_an_axis_that_keeps_a_command_to_its_cores(tmp_path):
     script(tmp_path / "solver", 'echo "# told: $1"; echo "# variable: $OMP_NUM_THREADS"; unset OMP_NUM_THREADS\n'
                                 'echo "# cores: $(nproc)"; echo 1 2')
     solver = {"command": ["./solver", "{threads}"], "counters": ["told", "variable", "cores"]}
-    cores = len(os.sched_getaffinity(0))
-    on_network(tmp_path, {**solver, "threads": [1, 2]}, {**solver, "name": "free"}, {"threads": [1, 2]})
+    on_network(tmp_path, {**solver, "threads": [1, 2]}, {**solver, "name": "free"}, {"threads": [1, 2]},
+               flags=("--jobs", 2))
     found = results(tmp_path, "threads", "told", "variable", "cores")
-    assert found[:2] == [("1", "1", "1", "1"), ("2", "2", "2", str(min(2, cores)))]
-    assert found[2][3] == str(cores) and [row[0] for row in found[3:]] == ["1", "2"]
+    assert found[:2] == [("1", "1", "1", "1"), ("2", "2", "2", "2")]
+    assert found[2][3] == "2" and [row[0] for row in found[3:]] == ["1", "2"]
     assert "--threads 2" in mldense("show", tmp_path / "out", "--row", 5).stderr
-    assert "threads: 4096, but there" in on_network(tmp_path, {"threads": 4096}).stderr
+    assert "threads is 4096, but there" in on_network(tmp_path, {"threads": 4096}, status=2).stderr
+    on_network(tmp_path, {**solver, "name": "held"}, flags=("--jobs", 1))
+    assert results(tmp_path, "told", "variable", "cores") == [("1", "1", "1")]
 
 
 @pytest.mark.parametrize("name", ["threads", "function", "counters", "primal_integral", "claimed_bound"])

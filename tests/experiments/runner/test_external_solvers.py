@@ -27,10 +27,13 @@ def test_a_parameter_cannot_take_a_name_that_is_in_use(parameters, cause, tmp_pa
     assert cause in run(tmp_path, shell("echo 1", parameters=parameters), status=2).stderr
 
 
-def test_a_mistyped_placeholder_and_an_unused_parameter_are_warnings_and_a_shell_variable_is_not(tmp_path):
-    errors = run(tmp_path, shell("time_limit=x; echo {sede} ${time_limit} > seen; echo 1", parameters={"k": 1})).stderr
-    assert errors.count("warning") == 2 and "the nearest is 'seed'" in errors and "has no {k}" in errors
-    assert (tmp_path / "seen").read_text() == "{sede} x\n"
+def test_a_mistyped_placeholder_is_refused_and_an_unused_parameter_is_a_warning(tmp_path):
+    errors = run(tmp_path, shell("echo {sede}"), status=2).stderr
+    assert "the nearest is 'seed'" in errors and "write {{sede}}" in errors and not (tmp_path / "out").exists()
+    line = "time_limit=x; echo {{sede}} {{seed}} ${time_limit} > seen; echo 1"
+    errors = run(tmp_path, shell(line, parameters={"k": 1})).stderr
+    assert errors.count("warning") == 1 and "has no {k}" in errors
+    assert (tmp_path / "seen").read_text() == "{sede} {seed} x\n"
 
 
 def test_a_solver_that_is_told_its_limit_may_use_it_all_and_reruns_when_it_changes(tmp_path):
@@ -86,13 +89,13 @@ def test_rerun_outdates_one_algorithms_records_for_good(tmp_path):
 @pytest.mark.parametrize("written, ending, expected", [
     (r"1 2\n1 2 3", "true", ("heuristic", "1", "3", "")),
     (r"1 2\n# seconds: 0.25\n1 2 3", "sleep 500", ("time_limit", "1", "2", "0.25")),
-    (r"1 2 3\n0.5: 1 2\n0.5: 1\n0.5: 4 5 6 7\n", "sleep 500", ("time_limit", "2", "2", "")),
+    (r"1\n0.5: 1 2\n0.5: 1\n0.5: 4 5 6 7\n", "sleep 500", ("time_limit", "2", "2", "")),
     (r'1\n{"seconds": 2, "distribution": [{"probability": 1, "vertices": [1, 2]}]}\n{"dis', "sleep 500",
      ("time_limit", "1", "2", "2")),
     (r'{\n"distribution":\n[{"probability": 1, "vertices": [1, 2]}]}', "true", ("heuristic", "1", "2", "")),
     ("1 2", "sleep 500", ("time_limit", "", "", "")),
 ])
-def test_the_last_complete_answer_in_the_file_counts_and_logs_do_not(written, ending, expected, tmp_path):
+def test_a_complete_answer_in_the_file_counts_and_logs_do_not(written, ending, expected, tmp_path):
     run(tmp_path, shell(f"echo 6; printf '{written}' > {{answer_file}}; {ending}",
                         time_limit=60 if ending == "true" else 1, select="most-probable"))
     assert results(tmp_path, "status", "support", "subset_size", "reported_seconds") == [expected]

@@ -167,7 +167,7 @@ def test_editing_it_or_a_module_that_it_imports_reruns_its_jobs(tmp_path):
 
 def test_functions_in_a_file_are_an_axis_and_run_as_tasks(tmp_path):
     write(tmp_path / "some where/two.py",
-          "def pair(problem): return [1, 2]\ndef whole(problem): return problem.vertices")
+          "def pair(problem): return problem.vertices[:2]\ndef whole(problem): return problem.vertices")
     run(tmp_path, {"networks": {"vertices": 9},
                    "algorithms": {"function": [f"some where/two.py:{name}" for name in ("pair", "whole")]}})
     for path in (tmp_path / "out/records").iterdir():

@@ -50,7 +50,7 @@ def test_whatever_goes_wrong_is_one_failed_row(script, message, tmp_path):
 
 
 def test_arguments_reach_the_command_as_they_are(tmp_path):
-    text = "$(touch x) `touch x`; '\" {unknown}"
+    text = "$(touch x) `touch x`; '\" {no name}"
     run(tmp_path, with_command(["sh", "-c", 'printf %s "$0" > seen; echo 1', text]))
     assert (tmp_path / "seen").read_text() == text
     assert not (tmp_path / "x").exists()

@@ -55,7 +55,7 @@ def test_a_built_in_method_answers_at_its_limit_without_any_grace(tmp_path):
 @pytest.mark.parametrize("line, size", [
     ("trap 'echo 1 2; exit' TERM; sleep 500 & wait", "2"),
     ("sh -c \"trap 'echo 1 2 > {answer_file}; exit' TERM; sleep 500 & wait\"; true", "2"),
-    ("trap 'sleep 1; echo 1 2; exit' TERM; sleep 500 & wait", ""),
+    ("trap 'trap \"\" TERM; sleep 1; echo 1 2; exit' TERM; sleep 500 & wait", ""),
     ("trap '' TERM; printf '1 2'; sleep 500", ""),
 ], ids=["at once", "behind a script", "too slowly", "half a line"])
 def test_an_answer_to_sigterm_counts_if_it_comes_at_once(line, size, tmp_path):

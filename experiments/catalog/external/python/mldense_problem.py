@@ -1,17 +1,17 @@
 """What a solver's function is given. docs/benchmarking.md describes it."""
 from __future__ import annotations
 
+import io
 import json
 import math
-import resource
 import struct
-import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
 from functools import cached_property
 from numbers import Real
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, BinaryIO
+
+from mldense_clock import Clock
 
 if TYPE_CHECKING:
     import networkx
@@ -23,58 +23,20 @@ class BadAnswer(ValueError):
     pass
 
 
-def cpu_seconds() -> float:
-    children = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return time.process_time() + children.ru_utime + children.ru_stime
-
-
-class Clock:
-    """The solver's own time. It is stopped at first, and while the network is converted."""
-
-    def __init__(self, send: Callable[[str], None]) -> None:
-        self._send = send
-        self._seconds = self._cpu_seconds = 0.0
-        self._started: tuple[float, float] | None = None
-
-    def seconds(self) -> float:
-        return self._seconds + (time.monotonic() - self._started[0] if self._started else 0)
-
-    def start(self) -> None:
-        self._send(f"@ run {self._seconds!r} {cpu_seconds() - self._cpu_seconds!r}")
-        self._started = time.monotonic(), cpu_seconds()
-
-    def end(self) -> None:
-        self._stop()
-        self._send(f"@ end {self._seconds!r} {self._cpu_seconds!r}")
-
-    @contextmanager
-    def stopped(self) -> Iterator[None]:
-        was_running = self._started is not None
-        self._stop()
-        self._send(f"@ stop {self._seconds!r} {cpu_seconds() - self._cpu_seconds!r}")
-        try:
-            yield
-        finally:
-            if was_running:
-                self.start()
-
-    def _stop(self) -> None:
-        self._seconds = self.seconds()
-        self._cpu_seconds += cpu_seconds() - self._started[1] if self._started else 0
-        self._started = None
-
-
-def typed(text: str, is_number: bool) -> int | float | bool | str:
-    if not is_number:
-        return {"true": True, "false": False}.get(text, text)
-    return int(text) if text.lstrip("+-").isdigit() else float(text)
+def typed(text: str, kind: str) -> int | float | bool | str:
+    if kind != "number":
+        return text.lower() == "true" if kind == "flag" else text
+    if text.lstrip("+-").isdigit() or text.startswith(("0x", "0o")):
+        return int(text, 10 if text.lstrip("+-").isdigit() else 0)
+    return float(text.lower().replace(".inf", "inf").replace(".nan", "nan"))
 
 
 class Problem:
     """Vertices are names, except in `arrays` and `matrices`, which have their positions in `vertices`."""
 
-    def __init__(self, folder: Path, clock: Clock, send: Callable[[str], None]) -> None:
-        given = json.loads((folder / "problem.json").read_text(encoding="utf-8"))
+    def __init__(self, folder: str, clock: Clock, send: Callable[[str], None]) -> None:
+        given = json.loads(Path(folder, "problem.json").read_bytes())
+        self.name: str = given["name"]
         self.vertices: list[str] = list(given["vertices"])
         self.layers: list[str] = given["layers"]
         self.metric: str = given["metric"]
@@ -89,11 +51,23 @@ class Problem:
         self.threads: int = given["threads"]
         self.time_limit: float = given.get("time_limit", math.inf)
         self.parameters = {name: typed(**value) for name, value in given["parameters"].items()}
-        self._clock, self._send, self._edge_file = clock, send, folder / "edges"
+        self._clock = clock
+        self._send: Callable[[str], None] | None = send
+        self._edge_source: Path | bytes = Path(folder, "edges")
         self._edge_counts: list[int] = given["edge_counts"]
         # The function may shuffle `vertices`.
         self._names: list[str] = given["vertices"]
         self._positions = {name: position for position, name in enumerate(self._names)}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy holds the network itself, and makes the forms that it needs."""
+        state = {name: value for name, value in vars(self).items() if not hasattr(Problem, name)}
+        with self._open_edges() as file:
+            return {**state, "_edge_source": file.read(), "_clock": self._clock.seconds(), "_send": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _clock=Clock(lambda line: None, state["_clock"]))
+        self._clock.start()
 
     @property
     def seconds_left(self) -> float:
@@ -147,6 +121,8 @@ class Problem:
 
     def report(self, **numbers: float) -> None:
         """Sets counters, or with `bound` a claimed upper bound."""
+        if self._send is None:
+            raise RuntimeError("only the problem that the function was given can report, and not a copy of it")
         for name, number in numbers.items():
             self._send(f"# {name}: {float(number)!r}")
 
@@ -178,11 +154,13 @@ class Problem:
             return float(probability), [self._position_of(item) for item in items]
 
     def _position_of(self, item: object) -> int:
-        # Names are often numbers too, so a position would pass for another vertex.
         if type(item).__module__ == "numpy" and not isinstance(item, str):
             raise BadAnswer(f"it holds NumPy's {item}, but must hold names; problem.vertices has each position's")
         if str(item) not in self._positions:
             raise BadAnswer(f"{item!r:.60} is not the name of a vertex")
+        if isinstance(item, int) and 0 <= item < len(self._names) and self._names[item] != str(item):
+            raise BadAnswer(f"{item} could be the name {str(item)!r}, or the position of {self._names[item]!r:.60}; "
+                            "write str(v) for a name, and problem.vertices[v] for a position")
         return self._positions[str(item)]
 
     @staticmethod
@@ -200,14 +178,17 @@ class Problem:
                     neighbours[u].append((v, layer, weight))
             return neighbours
 
+    def _open_edges(self) -> BinaryIO:
+        return io.BytesIO(self._edge_source) if isinstance(self._edge_source, bytes) else self._edge_source.open("rb")
+
     def _layers(self) -> Iterator[Iterator[tuple[Any, ...]]]:
         edge = struct.Struct("=IId")
-        with self._edge_file.open("rb") as file:
+        with self._open_edges() as file:
             for count in self._edge_counts:
                 yield edge.iter_unpack(file.read(count * edge.size))
 
     def _read_arrays(self) -> list[tuple[numpy.typing.NDArray[Any], ...]]:
         import numpy
-        with self._edge_file.open("rb") as file:
-            layers = [numpy.fromfile(file, "=u4,=u4,=f8", count) for count in self._edge_counts]
+        with self._open_edges() as file:
+            layers = [numpy.frombuffer(file.read(16 * count), "=u4,=u4,=f8") for count in self._edge_counts]
         return [(layer["f0"].astype(int), layer["f1"].astype(int), layer["f2"].copy()) for layer in layers]

@@ -1,4 +1,4 @@
-#include "mldense/support/cpu_quota.hpp"
+#include "mldense/support/quotas.hpp"
 
 #include <algorithm>
 #include <fstream>
@@ -10,7 +10,7 @@ namespace mldense {
 namespace {
 
 /// Version 2 has "QUOTA PERIOD" or "max PERIOD" in one file. Version 1 has two files, and -1 for no quota.
-double quota_of_group(const std::filesystem::path& group) {
+double cores_of_group(const std::filesystem::path& group) {
   double quota = 0;
   double period = 0;
   if (!(std::ifstream(group / "cpu.max") >> quota >> period)) {
@@ -20,10 +20,16 @@ double quota_of_group(const std::filesystem::path& group) {
   return quota > 0 && period > 0 ? quota / period : unlimited;
 }
 
-}  // namespace
+double megabytes_of_group(const std::filesystem::path& group) {
+  double bytes = 0;
+  if (!(std::ifstream(group / "memory.max") >> bytes))
+    std::ifstream(group / "memory.limit_in_bytes") >> bytes;
+  return bytes > 0 ? bytes / (1 << 20) : unlimited;
+}
 
-double cpu_quota(const std::filesystem::path& root) {
-  double cores = unlimited;
+double least_quota(const std::filesystem::path& root, const std::string& controller,
+                   double (*quota_of)(const std::filesystem::path&)) {
+  double least = unlimited;
   std::ifstream memberships(root / "proc/self/cgroup");
   // Each line is "number:controllers:path", with no controllers in version 2.
   for (std::string line; std::getline(memberships, line);) {
@@ -31,14 +37,22 @@ double cpu_quota(const std::filesystem::path& root) {
     const std::size_t second = line.find(':', first);
     if (second == std::string::npos) continue;
     const std::string controllers = line.substr(first, second - first);
-    if (!controllers.empty() && std::ranges::count(split(controllers, ','), "cpu") == 0) continue;
+    if (!controllers.empty() && std::ranges::count(split(controllers, ','), controller) == 0) continue;
     // Every group above ours limits us too. A container may see only its own, at the top.
-    std::filesystem::path group = root / "sys/fs/cgroup" / (controllers.empty() ? "" : "cpu");
-    cores = std::min(cores, quota_of_group(group));
+    std::filesystem::path group = root / "sys/fs/cgroup" / (controllers.empty() ? "" : controller);
+    least = std::min(least, quota_of(group));
     for (const auto& step : std::filesystem::path(line.substr(second + 1)).relative_path())
-      cores = std::min(cores, quota_of_group(group /= step));
+      least = std::min(least, quota_of(group /= step));
   }
-  return cores;
+  return least;
+}
+
+}  // namespace
+
+double cpu_quota(const std::filesystem::path& root) { return least_quota(root, "cpu", cores_of_group); }
+
+double memory_quota_mb(const std::filesystem::path& root) {
+  return least_quota(root, "memory", megabytes_of_group);
 }
 
 }  // namespace mldense

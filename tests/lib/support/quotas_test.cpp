@@ -1,4 +1,4 @@
-#include "mldense/support/cpu_quota.hpp"
+#include "mldense/support/quotas.hpp"
 
 #include <gtest/gtest.h>
 #include <unistd.h>
@@ -12,7 +12,8 @@
 namespace mldense {
 namespace {
 
-double quota_with(const std::string& memberships, std::map<std::string, std::string> groups) {
+double quota_with(const std::string& memberships, std::map<std::string, std::string> groups,
+                  double (*quota_of)(const std::filesystem::path&) = cpu_quota) {
   const std::filesystem::path root = testing::TempDir() + "mldense-quota-" + std::to_string(getpid());
   groups["../../../proc/self/cgroup"] = memberships;
   for (const auto& [name, text] : groups) {
@@ -20,7 +21,7 @@ double quota_with(const std::string& memberships, std::map<std::string, std::str
     std::filesystem::create_directories(path.parent_path());
     std::ofstream(path) << text << '\n';
   }
-  const double quota = cpu_quota(root);
+  const double quota = quota_of(root);
   std::filesystem::remove_all(root);
   return quota;
 }
@@ -38,6 +39,15 @@ TEST(CpuQuota, IsFoundAtTheTopInAContainerOfVersionOne) {
   EXPECT_EQ(quota_with("5:cpuset:/x\n4:cpu,cpuacct:/docker/1f",
                        {{"cpu/cpu.cfs_quota_us", "150000"}, {"cpu/cpu.cfs_period_us", "50000"}}),
             3);
+}
+
+TEST(MemoryQuota, IsTheLeastOfTheGroupsInEitherVersion) {
+  EXPECT_EQ(
+      quota_with("0::/a/b", {{"a/memory.max", "104857600"}, {"a/b/memory.max", "max"}}, memory_quota_mb),
+      100);
+  EXPECT_EQ(quota_with("3:memory:/docker/1f", {{"memory/memory.limit_in_bytes", "2097152"}}, memory_quota_mb),
+            2);
+  EXPECT_EQ(quota_with("0::/", {{"memory.max", "max"}}, memory_quota_mb), unlimited);
 }
 
 TEST(CpuQuota, IsUnlimitedWhereNoneIsSet) {

@@ -2,9 +2,10 @@
 if(MLDENSE_TESTS)
   find_package(GTest REQUIRED)
   find_package(rapidcheck REQUIRED)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS lib/*.cpp generators/*.cpp)
-  add_executable(library_tests ${sources})
-  target_include_directories(library_tests PRIVATE .)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS lib/*.cpp generators/*.cpp experiments/*.cpp)
+  # No run can be shown a processor that this machine lacks.
+  add_executable(library_tests ${sources} ${PROJECT_SOURCE_DIR}/experiments/system/cores.cpp)
+  target_include_directories(library_tests PRIVATE . ../experiments)
   target_compile_options(library_tests PRIVATE ${mldense_least_optimisation})
   mldense_batches(library_tests "lib|generators" "lib/solver|lib/single_set|lib/baselines|lib/verify|lib/densest")
   target_link_libraries(library_tests PRIVATE mldense::generators GTest::gmock GTest::gtest_main rapidcheck)

@@ -11,7 +11,7 @@ PATIENCE = 1.5  # an LP solver is stopped once it has lost by this factor; `lp` 
 
 
 def by_glpk(program: Path, problem: Command, limit: float) -> LpResult:
-    """The whole process. Its preprocessing heeds no time limit, so it is stopped from outside."""
+    """The whole process, which is stopped from outside so that loading counts too."""
     try:
         timing = time_once("timeout", limit, program, "solve", *problem, "--method", "lp", "--json")
     except RuntimeError:

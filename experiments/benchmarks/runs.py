@@ -36,4 +36,7 @@ def compare_runs(program: Path, scratch: Path) -> list[Table]:
     for jobs in (10_000, 100_000):
         timing = run(tiny, "--jobs", 1, "--set", f"repetitions={jobs}")
         sweeps.add(f"{jobs:,}", 1000 * timing.seconds / jobs, timing.peak_bytes / 2 ** 20)
+    (scratch / "whole.py").write_text("def solve(problem): return problem.vertices\n")
+    timing = run(tiny, "--jobs", 1, "--set", "repetitions=1000", "--set", "algorithms={function: 'whole:solve'}")
+    sweeps.add("1,000 of a Python function", timing.seconds, timing.peak_bytes / 2 ** 20)
     return [paper, sweeps]

@@ -153,3 +153,9 @@ def test_a_tables_implausible_reading_is_refused_or_warned_of():
         mldense.Network(loops)
     with pytest.warns(UserWarning, match="nearly every edge is a loop"):
         mldense.Network(loops, columns="layer,u,v")
+
+
+def test_a_sparse_matrix_of_mostly_empty_rows_is_refused():
+    from scipy.sparse import coo_matrix
+    with pytest.raises(ValueError, match="1,000,000,000 rows for 2 entries"):
+        mldense.solve(coo_matrix(([1, 1], ([0, 1], [1, 0])), shape=(10**9, 10**9)))

@@ -105,3 +105,67 @@ def test_the_five_lines_that_open_the_page_on_benchmarking(tmp_path):
     runs = mldense.read_runs(tmp_path / "results/mine")
     assert set(runs["algorithm"]) == {"hubs", "best-set"} and runs["value"].notna().all()
     assert "hubs" in (tmp_path / "results/mine/anytime.svg").read_text()
+
+
+CELL = """
+import functools, mldense, networkx, pathlib
+def sizes(function, **keys):
+    folder = mldense.run({"networks": {"vertices": 30}, "algorithms": {"function": function, **keys}}, "out")
+    jobs = sum(len(path.read_text().splitlines()) - 1 for path in folder.glob("records/*"))
+    print(*mldense.read_runs(folder)["subset_size"], "after", jobs)
+"""
+
+
+def test_a_value_that_was_set_in_a_module_reaches_the_jobs(tmp_path):
+    write(tmp_path / "settings.py", "SIZE = 2\nCACHE = {}\n")
+    write(tmp_path / "mine.py", "import settings\n"
+                                "def solve(problem): return problem.vertices[:settings.SIZE + len(settings.CACHE)]")
+    assert python(CELL + """
+import mine, settings
+sizes(mine.solve)
+settings.SIZE, settings.CACHE["a"] = 3, 1
+sizes(mine.solve)
+settings.SIZE = 2
+pathlib.Path("settings.py").write_text("SIZE = 10\\nCACHE = {}")
+sizes(mine.solve)""", tmp_path).splitlines() == ["2 after 1", "3 after 2", "10 after 3"]
+
+
+def test_a_cache_keeps_its_size_and_a_look_at_a_graph_reruns_nothing(tmp_path):
+    assert python(CELL + """
+prior = networkx.path_graph(3)
+def solve(problem): return problem.vertices[:cached.cache_parameters()["maxsize"] + len(prior)]
+for size in 2, 2, 4:
+    cached = functools.lru_cache(size)(lambda: 0)
+    sizes(solve)
+    str(prior.edges)""", tmp_path).splitlines() == ["5 after 1", "5 after 1", "7 after 2"]
+
+
+def test_generators_that_were_imported_by_name_follow_the_jobs_seed(tmp_path):
+    printed = python(CELL + """
+from random import randrange
+from numpy.random import randint
+for draw in (lambda: randrange(1, 30)), (lambda: randint(1, 30)):
+    for _ in range(2):
+        sizes(lambda problem: problem.vertices[:draw()], seed=[1, 2, 3, 4])
+        draw()""", tmp_path).splitlines()
+    assert printed[0] == printed[1] and printed[2] == printed[3]
+    assert all(len(set(line.split()[:4])) > 1 for line in printed)
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_a_notebooks_function_may_use_a_pool(method, tmp_path):
+    assert python(CELL + f"""
+import multiprocessing
+def first_three(problem): return problem.vertices[:3]
+def solve(problem):
+    with multiprocessing.get_context("{method}").Pool(1) as pool:
+        return pool.apply(first_three, [problem])
+sizes(solve)""", tmp_path) == "3 after 1\n"
+
+
+def test_two_dicts_do_not_share_the_usual_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for sizes in [9], [9, 10]:
+        mldense.run({"networks": {"vertices": sizes}, "algorithms": {}})
+    with pytest.raises(ValueError, match="the run of another config"):
+        mldense.run({"networks": {"vertices": 20}, "algorithms": {}})

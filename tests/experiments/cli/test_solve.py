@@ -146,3 +146,10 @@ def test_routes_are_printed_only_on_request_and_the_answer_still_verifies(tmp_pa
         text = mldense(*arguments, "--method", "best-set", *options).stdout
         assert re.search(rf"(?m)^route +{route}, \S+ seconds$", text)
     mldense("verify", network, "--solution", write(tmp_path / "answer.json", mldense(*arguments, "--json").stdout))
+
+
+def test_a_character_that_xml_forbids_is_replaced(tmp_path):
+    network = write(tmp_path / "n.csv", "u,v\na\uffff,b\ufffe\nb\ufffe,c\nc,a\uffff\n")
+    mldense("solve", network, "--draw", tmp_path / "n.svg", "--membership", tmp_path / "n.graphml")
+    for name in "n.svg", "n.graphml":
+        assert "a\ufffd" in ElementTree.tostring(ElementTree.parse(tmp_path / name).getroot(), encoding="unicode")

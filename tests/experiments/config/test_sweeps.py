@@ -124,3 +124,8 @@ def test_entries_with_different_names_never_share_a_drawn_network(network, tmp_p
     seeds(tmp_path, {"name": "train"})
     mldense("merge", tmp_path / "out", tmp_path / "other/out", "--out", tmp_path / "merged/out")
     assert column(tmp_path / "merged", "seed", "status") == [f"{seed} optimal" for seed in both]
+
+
+def test_many_long_ranges_are_refused_from_their_ends(tmp_path):
+    config = {"networks": [{"vertices": {"from": 10, "to": 900_000}}] * 20, "algorithms": {}}
+    assert "limit of 2000000 values in all" in run(tmp_path, config, status=2).stderr

@@ -84,3 +84,13 @@ def test_a_users_batch_script_is_left_alone(sbatch, tmp_path):
     mine = write(tmp_path / "out/slurm/batch.sh", "mine")
     run(tmp_path, SWEEP, "--slurm", status=2)
     assert (mine.read_text(), calls.exists()) == ("mine", False)
+
+
+@pytest.mark.parametrize("more, cause", [
+    ({"algorithms": {"threads": 2}}, "gives a task only 1"),
+    ({"limits": {"memory_mb": 600}, "slurm": {"cpus": 2, "memory": "1G"}}, "1024 MB for 2 jobs"),
+    ({"limits": {"memory_mb": 600}, "slurm": {"cpus": 2, "options": ["--mem-per-cpu", "500"]}}, "1000 MB for 2 jobs")])
+def test_a_task_must_have_what_its_jobs_may_use(more, cause, sbatch, tmp_path):
+    calls = sbatch("echo 1")
+    assert cause in run(tmp_path, {**SWEEP, **more}, "--slurm", status=2).stderr and not calls.exists()
+    run(tmp_path, {**SWEEP, **more, "slurm": {"cpus": 2, "memory": "1200"}}, "--slurm")

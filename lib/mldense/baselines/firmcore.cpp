@@ -56,8 +56,10 @@ class FirmCore {
 
   /// Raises the floor to the least degree that is still firm. The core must not be empty.
   void demand_next_degree() {
+    constexpr std::size_t entries_between_looks = 4096;
     if (!is_queueing_) start_queue();
     for (bool has_risen = false; !queue_.empty(); queue_.pop()) {
+      if (queue_.size() % entries_between_looks == 0) HardStop::check();
       const auto [degree, vertex, place] = queue_.top();
       if (has_risen && degree > floor_) break;
       if (!is_firm(vertex, place)) continue;

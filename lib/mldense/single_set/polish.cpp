@@ -51,21 +51,22 @@ class MoveSearch {
 
  private:
   void weigh_and_link(const std::vector<std::uint8_t>& is_member) {
-    std::vector<std::pair<Vertex, Link>> links;
-    for (std::uint32_t layer = 0; layer < weights_.size(); ++layer) {
-      HardStop::check();
-      for (const auto [u, v, weight] : graph_->layers()[layer].edges) {
-        if (is_member[u] != 0 && is_member[v] != 0) weights_[layer] += weight;
-        if (is_member[v] != 0 || u == v) links.push_back({u, {layer, weight}});
-        if (is_member[u] != 0 && u != v) links.push_back({v, {layer, weight}});
-      }
-    }
     links_ = Lists<Link>::gathered(is_member.size(), [&](const auto& add) {
-      for (const auto& [vertex, link] : links) add(vertex, link);
+      for (std::uint32_t layer = 0; layer < weights_.size(); ++layer) {
+        HardStop::check();
+        weights_[layer] = 0;
+        for (const auto [u, v, weight] : graph_->layers()[layer].edges) {
+          if (is_member[u] != 0 && is_member[v] != 0) weights_[layer] += weight;
+          if (is_member[v] != 0 || u == v) add(u, Link{layer, weight});
+          if (is_member[u] != 0 && u != v) add(v, Link{layer, weight});
+        }
+      }
     });
   }
 
-  [[nodiscard]] double value_of(std::vector<double> weights, std::size_t size) const {
+  [[nodiscard]] double value_of(std::vector<double> weights, std::size_t size) {
+    constexpr std::size_t moves_between_looks = 64;
+    if (++considered_ % moves_between_looks == 0) HardStop::check();
     for (double& weight : weights) weight /= static_cast<double>(size);
     return score_->value(weights);
   }
@@ -76,8 +77,6 @@ class MoveSearch {
   }
 
   void consider(std::vector<double> weights, std::size_t size, VertexSet move) {
-    constexpr std::size_t moves_between_looks = 64;
-    if (++considered_ % moves_between_looks == 0) HardStop::check();
     const double value = value_of(std::move(weights), size);
     if (value <= to_beat_) return;
     to_beat_ = value;

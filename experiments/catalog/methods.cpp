@@ -69,8 +69,11 @@ Solver prepare_dcs_lp(const Values& settings) {
 }
 
 /// From a method that peels until it ends or its deadline passes.
-Answer peeled(const MethodCall& call, const VertexSet& set) {
-  const bool was_stopped = call.options.deadline.passed();
+Answer peeled(const MethodCall& call, const std::function<VertexSet(const Deadline&)>& peel) {
+  // Scoring its set takes another pass over the network.
+  const Deadline deadline = call.options.deadline.share(0.98);
+  const VertexSet set = peel(deadline);
+  const bool was_stopped = deadline.passed();
   SingleSet scored = call.set_score().of(set);
   if (was_stopped && scored.status != Status::optimal) scored.status = Status::time_limit;
   return answer_from_groups({std::move(scored)});
@@ -85,7 +88,7 @@ Answer run_dcs_greedy(const MethodCall& call) {
 }
 
 Answer run_firmcore(const MethodCall& call) {
-  return peeled(call, firmcore(call.set_score(), call.options.deadline));
+  return peeled(call, [&](const Deadline& deadline) { return firmcore(call.set_score(), deadline); });
 }
 
 const Words bff_rules{"least", "mean", "both"};
@@ -93,7 +96,7 @@ const Words bff_rules{"least", "mean", "both"};
 Solver prepare_bff(const Values& settings) {
   const auto rule = static_cast<BffRule>(choose("rule", settings.text("peel_by"), bff_rules));
   const auto run = [=](const MethodCall& call) {
-    return peeled(call, bff(call.set_score(), rule, call.options.deadline));
+    return peeled(call, [&](const Deadline& deadline) { return bff(call.set_score(), rule, deadline); });
   };
   return {run, OptimaUse::never};
 }

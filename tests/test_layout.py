@@ -9,7 +9,8 @@ FOLDERS = [folder for line in re.findall(r"(?m)^\| (`[a-z_/]+/`.*?) \|", (ROOT /
 INCLUDE_ROOTS = ["lib", "generators", "experiments", "python", "tests"]
 # CMake makes these from the files of the same folder.
 GENERATED = {"catalog/built_in_registry.hpp", "report/page/page_style.hpp",
-             *(f"catalog/external/python_{part}.hpp" for part in ("host", "clock", "job", "notebook", "problem", "sources"))}
+             *(f"catalog/external/python_{part}.hpp"
+               for part in ("host", "clock", "job", "notebook", "problem", "sources"))}
 SOURCES = [path.relative_to(ROOT).as_posix() for root in ("lib", "generators", "experiments", "python", "tests")
            for path in (ROOT / root).rglob("*.[ch]pp")]
 

@@ -31,7 +31,8 @@ def test_every_option_of_a_method_is_a_key_a_keyword_and_a_flag(tmp_path):
     keys -= {"name", "command", "function", "parameters", "together", "where"}
     keywords = keywords_of(mldense._core.solving_options + mldense._core.loading_options)
     assert {"significance", "peel_by", "effort"} <= keys
-    assert {AS_KEYWORD.get(key, key) for key in keys} == keywords_of(mldense._core.solving_options) - {"seed"} | {"threads"}
+    solving = keywords_of(mldense._core.solving_options)
+    assert {AS_KEYWORD.get(key, key) for key in keys} == solving - {"seed"} | {"threads"}
     assert {AS_FLAG.get(name, name) for name in keywords} | {"json", "membership", "draw"} == set(flags_of("solve"))
 
 

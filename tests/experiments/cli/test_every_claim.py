@@ -63,7 +63,8 @@ def test_a_p_value_that_adds_up_must_still_be_that_of_its_trials(tmp_path):
     assert "8 of 9 trials are said to score as well" in verify(tmp_path, network, answer, status=1)
 
 
-@pytest.mark.parametrize("options", [[], ["--layer-reward", 1], ["--max-size", 6], ["--layer-reward", 2, "--max-size", 8]])
+@pytest.mark.parametrize("options", [[], ["--layer-reward", 1], ["--max-size", 6],
+                                     ["--layer-reward", 2, "--max-size", 8]])
 def test_a_missing_proof_is_searched_for(options, tmp_path):
     network = generated(tmp_path, "--vertices", 40, "--layers", 4, "--weights", "uniform")
     best = as_json("solve", network, "--method", "best-set", *options, "--proof", tmp_path / "proof")
@@ -107,7 +108,8 @@ def test_another_solver_needs_only_a_value_and_a_set(tmp_path):
 def test_a_run_passes_only_if_it_has_rows_and_all_were_checked(tmp_path):
     network = write(tmp_path / "n.csv", OFFICE.read_text())
     run(tmp_path, {"networks": {"input": "n.csv"}, "algorithms": [
-        {"method": ["colgen", "bff"], "significance": "shuffle", "trials": 9}, {"method": "best-set", "layer_reward": 1}]})
+        {"method": ["colgen", "bff"], "significance": "shuffle", "trials": 9},
+        {"method": "best-set", "layer_reward": 1}]})
     assert "3 rows verified" in mldense("verify", "--run", tmp_path / "out").stdout
     table = tmp_path / "out/runs.csv"
     true_text = table.read_text()

@@ -1,5 +1,4 @@
 """External solvers take what ours take, and are judged alike."""
-import os
 
 import pytest
 from program import needs_two_cores, as_json, mldense, numbers, results, run, script, write

@@ -118,7 +118,8 @@ def solve(problem):
 
 def test_parameters_have_their_yaml_types(tmp_path):
     function(tmp_path, "def solve(problem):\n    print(problem.parameters)\n    return problem.vertices")
-    config = "networks: {vertices: 9}\nalgorithms: {function: 'mine:solve', parameters: {a: False, b: 5, c: 1e3, d: %s}}"
+    config = ("networks: {vertices: 9}\n"
+              "algorithms: {function: 'mine:solve', parameters: {a: False, b: 5, c: 1e3, d: %s}}")
     run(tmp_path, config % "'7'")
     assert "{'a': False, 'b': 5, 'c': 1000.0, 'd': '7'}" in (tmp_path / "out/solver-stderr.log").read_text()
     assert "0 of 1 job" in mldense("run", tmp_path / "out/resolved-config.yaml", "--out", tmp_path / "out").stderr
@@ -174,7 +175,8 @@ def test_scripts_beside_a_program_are_watched_and_named(tmp_path):
 
 
 def test_the_python_behind_a_shim_is_watched(tmp_path, monkeypatch):
-    monkeypatch.setenv("MLDENSE_PYTHON", str(script(tmp_path / "shim", f'exec {tmp_path}/$(cat version)/bin/python "$@"')))
+    shim = script(tmp_path / "shim", f'exec {tmp_path}/$(cat version)/bin/python "$@"')
+    monkeypatch.setenv("MLDENSE_PYTHON", str(shim))
     solver = function(tmp_path, "def solve(problem): return problem.vertices")
     for version, due in ("old", 1), ("old", 0), ("new", 1):
         write(tmp_path / version / "pyvenv.cfg", "home = /usr/bin\n")

@@ -12,12 +12,6 @@
 namespace mldense {
 namespace {
 
-std::string shell_word(const std::string& text) {
-  constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,:/";
-  const bool is_plain = !text.empty() && text.find_first_not_of(plain) == std::string::npos;
-  return is_plain ? text : "'" + replace_all(text, "'", R"('\'')") + "'";
-}
-
 std::string flag_for(const std::string& name, const Value& value) {
   const std::string text = join(value.words(), ",") + (value.has_unit() ? "s" : "");
   return fmt::format(" --{}{}{}", replace_all(name, "_", "-"), text.starts_with('-') ? '=' : ' ',

@@ -90,8 +90,9 @@ LoadedNetwork load_dataset(const Dataset& dataset, const fs::path& folder, const
     if (value != defaults[name]) chosen.set(name, value);
   }
   LoadedNetwork loaded = read_network({folder}, read_options_from(chosen, threads));
-  const Words reshaping{"columns",         "window",          "from", "until", "threshold",
-                        "layer_attribute", "weight_attribute"};
+  const Words reshaping{"columns", "window",          "from",
+                        "until",   "threshold",       "negative",
+                        "missing", "layer_attribute", "weight_attribute"};
   if (settings.text("loops") == "drop" ||
       std::ranges::any_of(reshaping, [&](const std::string& key) { return settings.has(key); }))
     return loaded;

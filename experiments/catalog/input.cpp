@@ -40,6 +40,9 @@ const Parameters& input_parameters() {
       {"encoding", Kind::text, "an iconv name, for text that is not UTF-8, UTF-16 or Windows-1252"},
       choice_parameter("format", "the form of the files, if it is not recognised", {}, format_names()),
       number_parameter("threshold", "drop the edges whose weight is below this", {}, 0, 1e100),
+      choice_parameter("negative", "what a negative weight becomes", {}, {"drop", "absolute"}),
+      choice_parameter("missing", "whether NA and its kin leave their row out, or are names", {},
+                       {"skip", "name"}),
       {"layer_attribute", Kind::text, "the attribute or header column that holds an edge's layer, or none"},
       {"weight_attribute", Kind::text, "the attribute or header column that holds an edge's weight, or none"},
       {"name_attribute", Kind::text, "the attribute that holds a vertex's name, or none"},
@@ -72,6 +75,10 @@ ReadOptions read_options_from(const Values& settings, Threads threads) {
   options.threads = threads;
   options.format = settings.text("format");
   options.threshold = settings["threshold"].number();
+  if (settings.has("negative"))
+    options.negative = settings.text("negative") == "drop" ? Negative::drop : Negative::absolute;
+  if (settings.has("missing"))
+    options.missing = settings.text("missing") == "skip" ? Missing::skip : Missing::name;
   options.keep_diagonal = settings.has(diagonal_setting) && options.loops == Loops::keep;
   options.layer_attribute = settings.text("layer_attribute");
   options.weight_attribute = settings.text("weight_attribute");

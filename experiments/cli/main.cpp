@@ -5,6 +5,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
+#include "mldense/io/source/advice.hpp"
 #include "mldense/lp/linear_program.hpp"
 #include "mldense/support/text.hpp"
 #include "store/provenance.hpp"
@@ -24,6 +25,27 @@ std::string overview(const std::vector<Command>& commands) {
          "Exit status: 0 done; 1 a run or check failed; 2 bad usage or input.\n";
 }
 
+/// Each is the user's own, with the advice in place of any like option.
+std::string with_whole_commands(const Advised& refusal, const Words& words) {
+  std::string text = refusal.cause + (refusal.advice.size() > 1 ? "; give one of these:" : "; give:");
+  for (const Advice& advice : refusal.advice) {
+    const std::string flags = advice.flags();
+    text += "\n  mldense " + words.front();
+    std::string rest;
+    for (std::size_t w = 1; w < words.size(); ++w) {
+      const std::string name = words[w].substr(0, words[w].find('='));
+      if (name.size() > 2 && name.starts_with("--") && flags.find(name + ' ') != std::string::npos) {
+        w += name == words[w] ? 1 : 0;
+      } else {
+        (words[w] == "--" || !rest.empty() ? rest : text) += ' ' + shell_word(words[w]);
+      }
+    }
+    text += fmt::format(" {}{}\n    {}{}{}", flags, rest, advice.purpose, advice.purpose.empty() ? "" : ": ",
+                        advice.outcome);
+  }
+  return text;
+}
+
 ExitStatus dispatch(Words words) {
   const std::vector<Command> commands = all_commands();
   if (words.empty()) {
@@ -37,8 +59,12 @@ ExitStatus dispatch(Words words) {
   }
   const Command& command = commands[choose("command", words[0], names_in(commands))];
   Reply reply{std::cout};
-  if (const std::optional<Arguments> arguments = parse_arguments(command, {words.begin() + 1, words.end()}))
-    return command.run(*arguments, reply);
+  try {
+    if (const std::optional<Arguments> arguments = parse_arguments(command, {words.begin() + 1, words.end()}))
+      return command.run(*arguments, reply);
+  } catch (const Advised& refusal) {
+    throw InputError(with_whole_commands(refusal, words));
+  }
   std::cout << command_help(command);
   return ExitStatus::done;
 }

@@ -16,7 +16,7 @@ from types import FunctionType, ModuleType
 
 from ._essence import Essence, names_in
 
-_EMPTY = {Essence().digest(empty) for empty in (list(), dict(), set())}
+_EMPTY = {Essence().digest([]), Essence().digest({}), Essence().digest(set())}
 _MOST_IMPORT_SECONDS = 120
 # A value that a file once gave is no setting, but what is left of the file before an edit.
 _once_in_file: set[tuple[str, str, str]] = set()

@@ -78,7 +78,7 @@ def test_labelled_matrices_are_joined_by_their_labels():
 @pytest.mark.parametrize("make", [np.array, np.matrix, list, scipy.sparse.csc_matrix, scipy.sparse.lil_matrix])
 def test_a_matrix_loses_its_diagonal_and_needs_a_threshold_for_negative_entries(make):
     correlations = make([[1, 0.5, -0.2], [0.5, 1, np.nan], [-0.2, np.nan, 1]])
-    with pytest.raises(ValueError, match="between '0' and '2' in layer '0', the weight '-0.2' .* --threshold 0"):
+    with pytest.raises(ValueError, match="between '0' and '2' in layer '0', the weight '-0.2' .* --negative drop"):
         mldense.Network(correlations)
     assert mldense.Network(correlations, threshold=0.1, duplicates="sum").edges() == [(0, 1, 0.5, "0")]
     assert len(mldense.Network(correlations, threshold=0.1, loops="keep").edges()) == 4
@@ -128,7 +128,8 @@ def test_a_bad_file_gives_the_programs_message(tmp_path):
     TABLE.assign(weight=-1).to_csv(tmp_path / "a.csv")
     with pytest.raises(ValueError) as error:
         mldense.solve(tmp_path / "a.csv")
-    assert f"mldense: {error.value}\n" == refusal(tmp_path / "a.csv")
+    cause, advice = str(error.value).split("; give ")
+    assert refusal(tmp_path / "a.csv").startswith(f"mldense: {cause}; give") and "--negative absolute" in advice
 
 
 @pytest.mark.parametrize("source, message", [

@@ -27,6 +27,10 @@ struct Edge {
 inline std::uint64_t pair_key(const Edge& edge) { return std::uint64_t{edge.u} << 32U | edge.v; }
 
 enum class Loops { keep, drop };
+/// What a negative weight becomes.
+enum class Negative { refuse, drop, absolute };
+/// What becomes of a row with NA or the like: it is left out, or those letters are a name.
+enum class Missing { refuse, skip, name };
 
 /// Which weight a pair keeps when it is listed more than once, either way round.
 enum class Duplicates { max, sum, first, last };

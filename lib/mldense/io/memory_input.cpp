@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <cmath>
 #include "mldense/io/assembly/build_network.hpp"
 #include "mldense/io/assembly/plausibility.hpp"
 #include "mldense/io/edges/matrix_entries.hpp"
@@ -86,8 +87,8 @@ class ArrayReader {
 
   /// By way of text, so that the rules and messages are those for files.
   void add_unusual(const Edge& edge, std::vector<Edge>& edges, const std::string& layer) {
-    if (matrix_ && options_->threshold && edge.u != edge.v && !(edge.weight >= 0)) {
-      ++batch_->tally.below_threshold;
+    if (matrix_ && options_->skips_missing_entries() && edge.u != edge.v && std::isnan(edge.weight)) {
+      ++batch_->tally.missing_entries;
       return;
     }
     const std::string u = fmt::format_int(edge.u).str();
@@ -112,15 +113,16 @@ class ArrayReader {
   std::optional<MatrixEntries> matrix_;
 };
 
-void try_table(const Document& table, const ReadOptions& advised) {
+std::string try_table(const Document& table, const ReadOptions& advised) {
   std::vector<FileEdges> files;
   FileEdges& edges =
       files.emplace_back(read_as(edge_list_format, {table, table.name, format_options(advised)}));
   for (std::size_t b = 0; b < edges.batches.size(); ++b) edges.batches[b] = edges.scan(b);
   AssemblyOptions assembly = assembly_options(advised);
   assembly.is_trial = true;
-  build_network(
-      {}, std::move(files), [](auto& /*vertices*/, auto& /*layers*/) {}, assembly);
+  return build_network(
+             {}, std::move(files), [](auto& /*vertices*/, auto& /*layers*/) {}, assembly)
+      .summary;
 }
 
 }  // namespace
@@ -144,7 +146,8 @@ TableLayout MemoryInput::describe_table(std::string sample, bool has_header,
     layout = layout_of(Document::from_string(name_, std::move(sample)), options, options.holds(has_several_));
   } catch (const Undecided& refusal) {
     const Document table = Document::from_string(name_, whole());
-    refuse_with_tried_advice(refusal, as_csv, [&](const ReadOptions& advised) { try_table(table, advised); });
+    refuse_with_tried_advice(refusal, as_csv,
+                             [&](const ReadOptions& advised) { return try_table(table, advised); });
   }
   FileEdges& edges = parts_.emplace_back(description_of(layout, options));
   edges.form = "table, columns " + layout.columns.text();
@@ -178,6 +181,7 @@ LoadedNetwork MemoryInput::finish(std::span<const EdgeArrays> parts, VertexNames
     declared_size(std::to_string(vertices.count));
     if (parts.empty() || parts.size() != parts_.size()) throw InputError("there are no layers");
     parallel_for(parts.size(), options_.threads, [&](std::size_t p) {
+      parts_[p].grounds.marks_missing_values = true;
       parts_[p].require_times(options.time);
       ArrayReader(parts[p], vertices, options, is_matrix_[p], parts_[p].new_batch(options)).read();
     });

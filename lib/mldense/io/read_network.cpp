@@ -43,14 +43,13 @@ LoadedNetwork read_documents(const std::string& name, Documents documents, const
   } catch (const Implausible&) {
     throw;
   } catch (const InputError& error) {
-    throw InputError(name, 1, error.what());
+    rethrow_at(name + ":1", error);
   }
 }
 
 std::vector<Advice> advice_after(const Implausible& refusal, const Documents& documents,
                                  const ReadOptions& options) {
-  if (refusal.is_about_first_row)
-    return {{.header = true, .purpose = "to skip it"}, {.header = false, .purpose = "if it is an edge"}};
+  if (refusal.is_about_first_row) return first_row_advice();
   const Inventory inventory = inventory_of(documents, collection_options(options));
   const TableOptions table = table_options(options);
   return other_readings(inventory.edge_files.front().document, table, table.holds(inventory.one_layer_each));
@@ -61,7 +60,7 @@ LoadedNetwork read_or_advise(const std::string& name, const std::function<Docume
                              const ReadOptions& options) {
   check_read_options(options);
   const auto trial_on = [&](const Documents& documents) {
-    return [&](const ReadOptions& advised) { read_documents(name, documents, advised, true); };
+    return [&](const ReadOptions& advised) { return read_documents(name, documents, advised, true).summary; };
   };
   try {
     return read_documents(name, load(), options, false);

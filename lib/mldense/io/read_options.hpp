@@ -45,6 +45,8 @@ struct ReadOptions {
   /// Keeps the contacts with from <= time < until.
   std::string from = {};
   std::string until = {};
+  Negative negative = Negative::refuse;
+  Missing missing = Missing::refuse;
 };
 
 }  // namespace mldense

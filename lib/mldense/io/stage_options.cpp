@@ -35,7 +35,8 @@ TimeOptions time_options(const ReadOptions& options) {
 }
 
 EdgeOptions edge_options(const ReadOptions& options) {
-  return {options.loops, options.duplicates, options.threshold, options.keep_diagonal};
+  return {options.loops,         options.duplicates, options.threshold,
+          options.keep_diagonal, options.negative,   options.missing};
 }
 
 TableOptions table_options(const ReadOptions& options) {

@@ -7,10 +7,11 @@
 
 namespace mldense {
 
-/// Reads the input again, and throws an InputError unless that gives a network that is in no doubt.
-using Trial = std::function<void(const ReadOptions&)>;
+/// Reads the input again, and throws an InputError unless that gives a network that is in no doubt. Returns
+/// its first edge and its counts.
+using Trial = std::function<std::string(const ReadOptions&)>;
 
-/// Throws the refusal as a plain InputError, with only the advice that passes the trial.
+/// Throws the refusal as Advised, with only the advice that passes the trial.
 [[noreturn]] void refuse_with_tried_advice(const Undecided& refusal, const ReadOptions& options,
                                            const Trial& trial);
 

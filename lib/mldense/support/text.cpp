@@ -136,6 +136,12 @@ std::string single_line(std::string_view text) {
   return without_noncharacters(std::move(line));
 }
 
+std::string shell_word(const std::string& text) {
+  constexpr std::string_view plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+.,:/=";
+  const bool is_plain = !text.empty() && text.find_first_not_of(plain) == std::string::npos;
+  return is_plain ? text : "'" + replace_all(text, "'", R"('\'')") + "'";
+}
+
 std::string in_quotes(std::string_view text) {
   if (text.size() <= longest_quotation) return "'" + single_line(text) + "'";
   std::size_t end = longest_quotation;

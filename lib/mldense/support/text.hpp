@@ -31,6 +31,8 @@ bool natural_less(std::string_view left, std::string_view right);
 
 /// With U+FFFD for U+FFFE and U+FFFF, which no XML file may hold.
 std::string without_noncharacters(std::string text);
+/// As a shell takes it, for a command that can be pasted.
+std::string shell_word(const std::string& text);
 /// The text with each control character replaced by a space.
 std::string single_line(std::string_view text);
 /// Users' text for a message: quoted, on one line and short.

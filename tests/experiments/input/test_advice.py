@@ -89,10 +89,10 @@ def test_a_time_of_day_beside_its_date_counts_and_free_text_does_not(tmp_path):
     ("1 2\n", ("--layer-attribute", "x"), "--layer-attribute does not apply"),
     ("*Vertices 2\n*Edges\n1 2\n", ("--columns", "u,v"), "--columns does not apply"),
     ("x a b\nx b c\nx New York c\n", ("--columns", "layer,u,v"), "1 longer row"),
-    ('"from","to"\n"a","NA"\n"a",NA\n', (), "skipped 1 row with R's NA"),
-    ("from,to\na,NA\n", (), "'NA' is read as a vertex"),
+    ('"from","to"\n"a","NA"\n"a",NA\n', (), "skipped 1 row with a missing value"),
+    ("from,to\nZA,NA\n", (), "'NA' is read as a vertex"),
     ("1 2\n-1 -1\n", (), "'-1' is read as a vertex"),
-    ("from,to,calls\na,b,2\nb,c,\nc,d,\n", (), "'calls' is left out, as its numbers have gaps"),
+    ("from,to,calls\na,b,2\nb,c,\nc,d,\n", (), "'calls' are left out, as they have gaps"),
     ("from,to\n1e+05,1\n1,100000\n", (), "'100000' and '1e+05'"),
 ], ids=range(10))
 def test_what_may_be_unintended_gets_a_warning(text, options, warning, tmp_path):

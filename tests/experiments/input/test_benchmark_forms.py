@@ -136,7 +136,7 @@ def test_a_cube_has_its_layers_where_its_matrices_are_symmetric(tmp_path):
 
 def test_an_npz_has_a_layer_for_each_array_and_float32_reaches_its_threshold(tmp_path):
     np.savez_compressed(tmp_path / "a.npz", rest=np.float32([[1, 0.7], [0.7, 1]]), task=[[0, 2], [np.nan, 0]])
-    assert "in row 2 and column 1 of layer 'task', the entry is NaN" in refusal(tmp_path / "a.npz")
+    assert "in row 2 and column 1 of layer 'task', the entry is 'NaN'" in refusal(tmp_path / "a.npz")
     assert network(tmp_path / "a.npz", "--threshold", 0.7) == edges_of([(1, 2, 0.7, "rest"), (1, 2, 2, "task")])
 
 

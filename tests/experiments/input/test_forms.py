@@ -163,7 +163,7 @@ def test_a_column_that_is_the_same_in_every_file_is_no_layer(tmp_path):
 
 def test_a_column_that_varies_only_far_down_is_not_taken_for_constant(tmp_path):
     text = "source,target,season\n" + "".join(f'"a{i}",b,spring\n' for i in range(1000)) + "a,b,autumn\n"
-    assert "--columns u,v,layer to use it" in refusal(write(tmp_path / "a.csv", text))
+    assert "--columns u,v,layer\n    to use it" in refusal(write(tmp_path / "a.csv", text))
 
 
 def test_muxviz_layouts_give_labels_from_any_column(tmp_path):

@@ -133,7 +133,7 @@ def test_correlations_need_a_threshold_and_lose_their_diagonal(regions, tmp_path
     signals[2] = signals[2] / 4 - signals[0]
     matrix = np.corrcoef(signals)
     np.savetxt(tmp_path / "s.txt", matrix)
-    assert "s.txt:1: the weight '-" in refusal(tmp_path) and "--threshold 0" in refusal(tmp_path)
+    assert "s.txt:1: the weight '-" in refusal(tmp_path) and "--negative drop" in refusal(tmp_path)
     strong = [(u + 1, v + 1, matrix[u, v], "s") for u, v in zip(*np.nonzero(np.triu(matrix) >= 0.3))]
     assert network(tmp_path, "--threshold", 0.3, "--loops", "keep") == pytest.approx(edges_of(strong))
     with np.errstate(divide="ignore"):

@@ -117,7 +117,7 @@ def test_threads_are_an_axis_that_keeps_a_command_to_its_cores(tmp_path):
     assert found[2][3] == "2" and [row[0] for row in found[3:]] == ["1", "2"]
     assert "--threads 2" in mldense("show", tmp_path / "out", "--row", 5).stderr
     assert "threads is 4096, but there" in on_network(tmp_path, {"threads": 4096}, status=2).stderr
-    on_network(tmp_path, {**solver, "name": "held"}, flags=("--jobs", 1))
+    on_network(tmp_path, {**solver, "name": "held"}, flags=("--jobs", 1, "--rerun", "held"))
     assert results(tmp_path, "told", "variable", "cores") == [("1", "1", "1")]
 
 

@@ -89,8 +89,8 @@ def test_rerun_outdates_one_algorithms_records_for_good(tmp_path):
 @pytest.mark.parametrize("written, ending, expected", [
     (r"1 2\n1 2 3", "true", ("heuristic", "1", "3", "")),
     (r"1 2\n# seconds: 0.25\n1 2 3", "sleep 500", ("time_limit", "1", "2", "0.25")),
-    (r"1\n0.5: 1 2\n0.5: 1\n0.5: 4 5 6 7\n", "sleep 500", ("time_limit", "2", "2", "")),
-    (r'1\n{"seconds": 2, "distribution": [{"probability": 1, "vertices": [1, 2]}]}\n{"dis', "sleep 500",
+    (r"0.5: 1 2\n0.5: 1\n0.5: 4 5 6 7\n", "sleep 500", ("time_limit", "2", "2", "")),
+    (r'{"seconds": 2, "distribution": [{"probability": 1, "vertices": [1, 2]}]}\n{"dis', "sleep 500",
      ("time_limit", "1", "2", "2")),
     (r'{\n"distribution":\n[{"probability": 1, "vertices": [1, 2]}]}', "true", ("heuristic", "1", "2", "")),
     ("1 2", "sleep 500", ("time_limit", "", "", "")),

@@ -35,7 +35,7 @@ TEST(EdgeList, AppliesTheRulesForLoopsDuplicatesAndZeros) {
 
 TEST(EdgeList, NamesTheLineAndCauseOfABadRow) {
   const std::vector<std::pair<std::string, std::string>> rows{{"1 a c -2", "is negative"},
-                                                              {"1 a c nan", "NaN"},
+                                                              {"1 a c nan", "a missing value"},
                                                               {"1 a c inf", "is infinite"},
                                                               {"1 a c 2x", "not a number"},
                                                               {"1 a c 1e300", "outside the limits"},
@@ -73,7 +73,7 @@ TEST(EdgeList, TellsCommentsFromHashtags) {
   EXPECT_EQ(read_as_text("% sym\n#1 2\n1 2 # seen twice\n#\n2 3\n"), "in: 1-2 1, 2-3 1");
   EXPECT_EQ(read_as_text("# tags\n#a b\nb #c\n"), "in: #a-b 1, #c-b 1");
   EXPECT_THAT(refusal_of("1,2\n2,3\n#REF!,3\n"),
-              StartsWith("in.txt:3: the row starts with a spreadsheet's error"));
+              testing::HasSubstr("an edge of '3' is the error cell '#REF!'"));
   EXPECT_THAT(refusal_of("a b\n#c b\n"), testing::AllOf(StartsWith("in.txt:2: "), HasSubstr("--comments")));
 }
 

@@ -57,7 +57,7 @@ TEST(Spreadsheet, RefusesWhatItWouldHaveToGuess) {
       {"u,v,weight\na,b,\"1,234\"\n", "--decimal"},
       {"u;v;weight\na;b;0,5\nb;c;1.234\n", "in.txt:3: the weight '1.234'"},
       {"u,v\n1,2.0\n2,3.0\n", "'1.0' and '1' would be two vertices"},
-      {"u,v,layer\na,,x\n", "in.txt:2: a vertex's name is empty"},
+      {"u,v,layer\na,,x\n", "in.txt:2: a vertex's name is missing"},
       {"u,v\n\"a,b\nb,c\nc\",d\nd,e\n", "in.txt:2: the quoted name"},
       {"u,v\nJosé,b\nJos\xE9,c\n", "in.txt:3: the bytes here are not valid UTF-8"},
   };

@@ -65,17 +65,17 @@ std::vector<std::string> number_vertices(std::vector<EdgeBatch>& batches, std::s
   NameTable text_names;
   std::vector<std::vector<Vertex>> text_vertices(batches.size());
   for (std::size_t b = 0; b < batches.size(); ++b) {
-    for (const std::string& name : batches[b].text_names.names())
-      text_vertices[b].push_back(first_text_vertex + text_names.number(name));
+    for (std::size_t n = 0; n < batches[b].text_names.size(); ++n)
+      text_vertices[b].push_back(first_text_vertex + text_names.number(batches[b].text_names[n]));
     batches[b].text_names = {};
   }
   std::vector<std::string> names;
   // The extra, first task writes the names while the others renumber.
   parallel_for(batches.size() + 1, threads, [&](std::size_t task) {
     if (task == 0) {
-      names.reserve(first_text_vertex + text_names.names().size());
+      names.reserve(first_text_vertex + text_names.size());
       for (const Vertex number : ranks.numbers()) names.push_back(fmt::format_int(number).str());
-      names.insert(names.end(), text_names.names().begin(), text_names.names().end());
+      for (std::size_t n = 0; n < text_names.size(); ++n) names.emplace_back(text_names[n]);
       return;
     }
     const auto vertex = [&, &texts = text_vertices[task - 1]](Vertex key) {
@@ -111,9 +111,9 @@ NetworkParts assemble(std::vector<EdgeBatch> batches, Duplicates duplicates, Thr
   for (EdgeBatch& batch : batches) {
     parts.tally += batch.tally;
     for (std::size_t i = 0; i < batch.layers.size(); ++i) {
-      const std::uint32_t layer = layer_names.number(batch.layer_names.names()[i]);
+      const std::uint32_t layer = layer_names.number(batch.layer_names[i]);
       check_layer_count(layer + 1);
-      pieces.resize(layer_names.names().size());
+      pieces.resize(layer_names.size());
       pieces[layer].push_back(&batch.layers[i]);
       edge_count += batch.layers[i].size();
     }
@@ -122,7 +122,7 @@ NetworkParts assemble(std::vector<EdgeBatch> batches, Duplicates duplicates, Thr
   parts.vertex_names = number_vertices(batches, edge_count, threads);
   parts.layers.resize(pieces.size());
   parallel_for(pieces.size(), threads, [&](std::size_t i) {
-    parts.layers[i] = {layer_names.names()[i], merge_parallel_edges(concatenate(pieces[i]), duplicates)};
+    parts.layers[i] = {std::string(layer_names[i]), merge_parallel_edges(concatenate(pieces[i]), duplicates)};
   });
   parts.tally.duplicates = edge_count;
   for (const Layer& layer : parts.layers) parts.tally.duplicates -= layer.edges.size();

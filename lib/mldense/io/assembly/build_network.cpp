@@ -4,10 +4,13 @@
 #include <cmath>
 #include <numeric>
 
+#include <fmt/format.h>
 #include "mldense/io/assembly/assemble.hpp"
+#include "mldense/io/assembly/missing_names.hpp"
 #include "mldense/io/assembly/plausibility.hpp"
 #include "mldense/io/assembly/summary.hpp"
 #include "mldense/io/assembly/window_report.hpp"
+#include "mldense/io/source/dates.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
@@ -21,6 +24,33 @@ bool drop_light_edges(NetworkParts& parts, double threshold) {
     parts.tally.below_threshold +=
         std::erase_if(layer.edges, [&](const Edge& edge) { return edge.weight < threshold; });
   return parts.tally.below_threshold > before;
+}
+
+/// Such as 20240304, which would pass for seconds.
+void refuse_dates_without_dashes(const TimeSpan& times, const TimeOptions& time) {
+  const auto is_one = [](double number) {
+    std::string text = fmt::format("{}", number);
+    return text.size() == 8 && number > 19e6 && number < 21e6 &&
+           parse_date(text.insert(6, "-").insert(4, "-"));
+  };
+  if (time.window_is_in_seconds && !times.are_dates && is_one(times.first) && is_one(times.last))
+    throw InputError(
+        fmt::format("times such as {} look like dates without dashes; write them as 2024-03-04, or if "
+                    "they are seconds, give --window without a unit",
+                    times.first));
+}
+
+/// As the first file has it.
+std::string describe_first_edge(const FileEdges& file) {
+  for (const EdgeBatch& batch : file.batches) {
+    for (std::size_t i = 0; i < batch.layers.size(); ++i) {
+      if (batch.layers[i].empty()) continue;
+      const Edge& edge = batch.layers[i].front();
+      return fmt::format("first {} to {} of weight {} in layer {}; ", in_quotes(batch.name_of(edge.u)),
+                         in_quotes(batch.name_of(edge.v)), edge.weight, in_quotes(batch.layer_names[i]));
+    }
+  }
+  return {};
 }
 
 MultilayerGraph without_lone_vertices(const MultilayerGraph& graph) {
@@ -54,10 +84,13 @@ std::vector<std::string> warn_or_refuse(const std::vector<Oddity>& oddities, con
 LoadedNetwork build_network(const InputRemarks& input, std::vector<FileEdges> files, const Naming& naming,
                             const AssemblyOptions& options) {
   std::vector<Oddity> oddities = oddities_of_rows(files);
+  const std::string first_edge = options.is_trial ? describe_first_edge(files.front()) : "";
   std::vector<EdgeBatch> batches;
   for (FileEdges& file : files) std::ranges::move(file.batches, std::back_inserter(batches));
   NetworkParts parts = assemble(std::move(batches), options.duplicates, options.threads);
-  const bool has_lost_edges = options.threshold && drop_light_edges(parts, *options.threshold);
+  refuse_dates_without_dashes(parts.tally.times, options.time);
+  bool has_lost_edges = settle_missing_names(parts, files.front(), options.missing);
+  has_lost_edges = (options.threshold && drop_light_edges(parts, *options.threshold)) || has_lost_edges;
   if (std::ranges::all_of(parts.layers, [](const Layer& layer) { return layer.edges.empty(); }))
     throw InputError(why_empty(parts.tally));
   if (files.front().layers_from != LayersFrom::file) sort_layers(parts.layers);
@@ -74,6 +107,10 @@ LoadedNetwork build_network(const InputRemarks& input, std::vector<FileEdges> fi
                     std::back_inserter(oddities));
   const std::vector<std::string> doubts = warn_or_refuse(oddities, files.front(), options.is_trial);
 
+  if (options.is_trial) {
+    std::string outcome = first_edge + describe_size(graph);
+    return {std::move(graph), parts.tally, std::move(outcome)};
+  }
   std::vector<std::string> remarks{describe_forms(files, input.parts_are, options),
                                    describe_counts(graph, parts.tally, options)};
   for (const std::vector<std::string>& more : {input.notes, windows.notes, doubts})

@@ -55,7 +55,7 @@ bool starts_with_counts(const FileEdges& file) {
   const Edge& first = file.batches.front().layers.front().front();
   const double layer = file.layers_from == LayersFrom::file
                            ? 0
-                           : parse_number(file.batches.front().layer_names.names().front()).value_or(0);
+                           : parse_number(file.batches.front().layer_names[0]).value_or(0);
   const std::array numbers{layer, static_cast<double>(first.u), static_cast<double>(first.v), first.weight};
   const auto others = static_cast<double>(rows - 1);
   const double beyond = first.u == first.v ? first.weight : std::max(first.u, first.v);
@@ -138,6 +138,8 @@ class NetworkCheck {
   }
 
   void check_rows() {
+    if (file_->grounds.has_unnamed_ends && tally_->zero_weights > 4 * rows_)
+      found.push_back({Weight::serious, "nearly every row has the weight 0"});
     if (rows_ >= fewest_rows && nearly_all_edges([](const Edge& edge) { return edge.u == edge.v; }))
       found.push_back({Weight::grave, "nearly every edge is a loop"});
     const std::vector<std::string>& names = graph_->vertex_names();
@@ -268,11 +270,11 @@ std::vector<Oddity> oddities_of_rows(std::span<const FileEdges> files) {
   const auto tables = std::ranges::count_if(files, has_a_row_for_each_vertex);
   if (tables > 0 && tables < std::ssize(files))
     found.push_back(
-        {Weight::slight, fmt::format("the layer {} has one row for each vertex, as a table of labels has",
-                                     in_quotes(std::ranges::find_if(files, has_a_row_for_each_vertex)
-                                                   ->batches.front()
-                                                   .layer_names.names()
-                                                   .front()))});
+        {Weight::slight,
+         fmt::format(
+             "the layer {} has one row for each vertex, as a table of labels has",
+             in_quotes(
+                 std::ranges::find_if(files, has_a_row_for_each_vertex)->batches.front().layer_names[0]))});
   return found;
 }
 

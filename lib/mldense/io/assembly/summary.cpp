@@ -56,18 +56,26 @@ std::string describe_forms(std::span<const FileEdges> files, std::string_view wh
   return text;
 }
 
+std::string describe_size(const MultilayerGraph& graph) {
+  return fmt::format("{}, {}, {}", counted(graph.vertex_count(), "vertex", "vertices"),
+                     counted(graph.edge_count(), "edge"), counted(graph.layer_count(), "layer"));
+}
+
 std::string describe_counts(const MultilayerGraph& graph, const Tally& tally,
                             const AssemblyOptions& options) {
   constexpr std::array rules{"largest weight kept", "weights summed", "first kept", "last kept"};
-  std::string text = fmt::format("{}, {}, {}; {}", counted(graph.vertex_count(), "vertex", "vertices"),
-                                 counted(graph.edge_count(), "edge"), counted(graph.layer_count(), "layer"),
-                                 counted(tally.loops, "loop"));
+  std::string text = describe_size(graph) + "; " + counted(tally.loops, "loop");
   if (tally.loops > 0) text += options.loops == Loops::keep ? " kept" : " dropped";
   text += ", " + counted(tally.duplicates, "duplicate");
   if (tally.duplicates > 0)
     text += fmt::format(" ({})", rules.at(static_cast<std::size_t>(options.duplicates)));
   if (tally.zero_weights > 0) text += ", " + counted(tally.zero_weights, "zero weight") + " skipped";
   if (options.threshold) text += ", " + counted(tally.below_threshold, "weight") + " below the threshold";
+  if (options.negative != Negative::refuse)
+    text += ", " + counted(tally.negative_weights, "negative weight") +
+            (options.negative == Negative::drop ? " dropped" : " made positive");
+  if (tally.missing_entries > 0)
+    text += ", " + counted(tally.missing_entries, "missing entry", "missing entries") + " left out";
   if (options.time.has_range())
     text += ", " + counted(tally.outside_range, "contact") + " outside the range left out";
   if (tally.diagonal_entries > 0)
@@ -92,20 +100,13 @@ std::vector<std::string> warnings_about(const MultilayerGraph& graph, const Tall
   if (sizes.size() > 2)
     warnings.emplace_back("the matrices differ in size, and have only their rows' numbers to be joined by");
   if (tally.incomplete_rows > 0)
-    warnings.push_back("skipped " + counted(tally.incomplete_rows, "row") +
-                       " with R's NA for a vertex or a layer");
+    warnings.push_back("skipped " + counted(tally.incomplete_rows, "row") + " with a missing value");
   if (tally.long_rows > 0)
     warnings.push_back(
         fmt::format("skipped the later fields of {}, as a name with a separator in it needs double quotes",
                     counted(tally.long_rows, "longer row")));
-  const auto missing = std::ranges::find_if(graph.vertex_names(), [&](const std::string& name) {
-    return name.size() <= 4 && !is_digit(name[0]) &&
-           (is_listed(name, " NA NaN nan N/A #N/A NULL null None ") ||
-            (name == "-1" && files.front().grounds.is_guess));
-  });
-  if (missing != graph.vertex_names().end())
-    warnings.push_back(in_quotes(*missing) + " is read as a vertex, though it may mean a missing value");
-
+  if (files.front().grounds.is_guess && std::ranges::count(graph.vertex_names(), "-1") > 0)
+    warnings.emplace_back("'-1' is read as a vertex, though it may mean a missing value");
   for (std::string& warning : warnings) warning.insert(0, "warning: ");
 
   std::vector<std::string> layer_names;

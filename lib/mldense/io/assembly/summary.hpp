@@ -11,6 +11,9 @@
 
 namespace mldense {
 
+/// Its vertices, edges and layers.
+std::string describe_size(const MultilayerGraph& graph);
+
 /// `what` says what there are several of, such as "files".
 std::string describe_forms(std::span<const FileEdges> files, std::string_view what,
                            const AssemblyOptions& options);

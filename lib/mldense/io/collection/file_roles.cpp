@@ -116,8 +116,8 @@ FileRole role_of_table(const Document& document, const Neighbours& neighbours, c
   const TableTop top(document);
   if (names_both_ends(top.header)) return FileRole::edges;
   if (const FileRole role = role_by_header(document, top, options); role != FileRole::edges) return role;
-  const bool is_list =
-      top.rest.width() == 1 || is_named(document, " label labels name names region regions roi rois atlas ");
+  const bool is_list = top.rest.width() == 1 || document.extension() == ".npy" ||
+                       is_named(document, " label labels name names region regions roi rois atlas ");
   if (neighbours.matrix_rows > 0 && is_list && !top.could_be_edges()) return FileRole::row_names;
   if (top.header.size() == 1 && top.rest.width() < 2 && (is_sheet || !starts_with_number))
     return FileRole::probably_other;

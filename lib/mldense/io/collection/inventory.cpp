@@ -9,8 +9,10 @@
 #include "mldense/io/collection/file_roles.hpp"
 #include "mldense/io/collection/muxviz.hpp"
 #include "mldense/io/formats/format.hpp"
+#include "mldense/io/formats/npy.hpp"
 #include "mldense/io/source/encoding.hpp"
 #include "mldense/io/source/limits.hpp"
+#include "mldense/io/table/rows.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
@@ -100,8 +102,20 @@ Inventory inventory_of(std::vector<Document> documents, const CollectionOptions&
   std::vector<std::string> encodings(documents.size());
   parallel_for(documents.size(), options.threads, [&](std::size_t d) {
     refuse_known_binary(documents[d]);
-    if (!is_numpy_array(documents[d].text)) encodings[d] = decode_text(documents[d], options.encoding);
+    if (is_numpy_array(documents[d].text)) {
+      if (documents.size() > 1) write_out_names(documents[d]);
+    } else {
+      encodings[d] = decode_text(documents[d], options.encoding);
+      drop_final_semicolons(documents[d]);
+    }
   });
+  for (const Document& sheet : documents) {
+    if (sheet.hidden_lines > 0)
+      inventory.notes.push_back(
+          "warning: skipped " +
+          counted(sheet.hidden_lines, "hidden row or column", "hidden rows or columns") + " of " +
+          sheet.file_name);
+  }
   for (const std::string& encoding : std::set(encodings.begin(), encodings.end())) {
     if (!encoding.empty()) inventory.notes.push_back("decoded from " + encoding);
   }

@@ -31,7 +31,7 @@ bool is_paperwork(const Document& document) {
   const auto holds = [&](std::string_view key) { return document.text.find(key) != std::string_view::npos; };
   const bool is_json_note = document.extension() == ".json" && !holds("\"links\"") && !holds("\"edges\"");
   // Excel leaves a "~$" file beside a workbook that is open.
-  if (name.starts_with('.') || name.starts_with("~$") || document.origin == Document::Origin::hidden_folder ||
+  if (name.starts_with('.') || name.starts_with("~$") || document.origin == Document::Origin::hidden ||
       document.name.find("__MACOSX/") != std::string::npos || name.find("readme") != std::string::npos ||
       (is_listed(document.extension(), endings) && !name.starts_with("out.")) || is_json_note)
     return true;

@@ -46,6 +46,7 @@ std::vector<FileEdges> read_each(const Inventory& inventory, const FormatOptions
     const auto [file, batch] = stretches[s];
     file->batches[batch] = file->scan(batch);
   });
+  for (FileEdges& file : edges) file.scan = {};
   return edges;
 }
 
@@ -55,8 +56,8 @@ void settle_layers(const std::vector<EdgeFile>& files, std::vector<FileEdges>& e
   std::set<std::string> hinted;
   for (const FileEdges& file : edges) {
     for (const EdgeBatch& batch : file.batches) {
-      if (file.layers_from == LayersFrom::hint)
-        hinted.insert(batch.layer_names.names().begin(), batch.layer_names.names().end());
+      for (std::size_t i = 0; file.layers_from == LayersFrom::hint && i < batch.layer_names.size(); ++i)
+        hinted.emplace(batch.layer_names[i]);
     }
   }
   for (std::size_t f = 0; f < files.size(); ++f) {

@@ -7,9 +7,11 @@
 #include <cmath>
 #include <optional>
 
+#include "mldense/io/source/advice.hpp"
 #include "mldense/io/source/limit_checks.hpp"
 #include "mldense/io/source/limits.hpp"
 #include "mldense/io/source/lines.hpp"
+#include "mldense/io/source/missing.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
@@ -48,19 +50,13 @@ std::optional<double> written_number(std::string_view text, char decimal_mark) {
 }  // namespace
 
 Tally& Tally::operator+=(const Tally& other) {
-  for (const auto count : {&Tally::loops, &Tally::duplicates, &Tally::zero_weights, &Tally::inter_layer_links,
-                           &Tally::below_threshold, &Tally::diagonal_entries, &Tally::incomplete_rows,
-                           &Tally::long_rows, &Tally::rows_like_lists, &Tally::outside_range})
+  for (const auto count :
+       {&Tally::loops, &Tally::duplicates, &Tally::zero_weights, &Tally::inter_layer_links,
+        &Tally::below_threshold, &Tally::diagonal_entries, &Tally::incomplete_rows, &Tally::long_rows,
+        &Tally::rows_like_lists, &Tally::outside_range, &Tally::negative_weights, &Tally::missing_entries})
     this->*count += other.*count;
   times += other.times;
   return *this;
-}
-
-std::uint32_t NameTable::number(std::string_view name) {
-  if (const auto known = numbers_.find(name); known != numbers_.end()) return known->second;
-  const auto number = static_cast<std::uint32_t>(names_.size());
-  numbers_.emplace(names_.emplace_back(name), number);
-  return number;
 }
 
 std::vector<Edge>& EdgeBatch::layer(std::string_view name) {
@@ -78,8 +74,9 @@ inline Vertex EdgeBatch::key(std::string_view name) {
 }
 
 void EdgeBatch::add(std::vector<Edge>& layer, std::string_view u, std::string_view v, double weight) {
-  if (u.empty() || v.empty()) throw InputError("a vertex's name is empty");
-  if (weight == 0) {
+  if (u.empty() || v.empty()) {
+    pass_over("a vertex's name");
+  } else if (weight == 0) {
     ++tally.zero_weights;
   } else if (loops == Loops::drop && u == v) {
     ++tally.loops;
@@ -94,8 +91,20 @@ void EdgeBatch::add(std::vector<Edge>& layer, std::string_view u, std::string_vi
   }
 }
 
+void EdgeBatch::pass_over(const std::string& what, std::string_view text) {
+  if (missing_ != Missing::skip) refuse_missing(what, text, false);
+  ++tally.incomplete_rows;
+}
+
 void EdgeBatch::add_written(std::vector<Edge>& layer, std::string_view u, std::string_view v,
                             std::string_view weight, char decimal_mark) {
+  if (is_missing_value(weight)) return pass_over("the weight", weight);
+  if (negative_ != Negative::refuse && weight.starts_with('-') &&
+      written_number(weight, decimal_mark).value_or(0) < 0) {
+    ++tally.negative_weights;
+    if (negative_ == Negative::drop) return;
+    weight.remove_prefix(1);
+  }
   if (least_weight_) {
     const double number = written_number(weight, decimal_mark).value_or(0);
     if (number != 0 && number < *least_weight_) {
@@ -108,7 +117,7 @@ void EdgeBatch::add_written(std::vector<Edge>& layer, std::string_view u, std::s
 
 double parse_weight(std::string_view text, char decimal_mark) {
   if (const Vertex whole = plain_number(text); whole != no_vertex) return whole;
-  if (text.empty()) throw InputError("the weight is missing");
+  if (is_missing_value(text)) refuse_missing("the weight", text, false);
   const char other_mark = decimal_mark == '.' ? ',' : '.';
   if (text.find(other_mark) != std::string_view::npos) {
     fail_weight(text, fmt::format("has a '{}', but the decimal mark is taken to be '{}'; remove thousands "
@@ -118,7 +127,10 @@ double parse_weight(std::string_view text, char decimal_mark) {
   const std::optional<double> weight = written_number(text, decimal_mark);
   if (!weight) fail_weight(text, "is not a number in range");
   if (std::isnan(*weight)) fail_weight(text, "is not a number (NaN)");
-  if (*weight < 0) fail_weight(text, "is negative; to drop such edges, give --threshold 0");
+  if (*weight < 0)
+    throw Undecided("the weight " + in_quotes(text) + " is negative",
+                    {{.negative = "drop", .purpose = "to leave out such edges"},
+                     {.negative = "absolute", .purpose = "to take their size"}});
   if (std::isinf(*weight)) fail_weight(text, "is infinite");
   if (*weight > limits::greatest_weight || (*weight > 0 && *weight < limits::least_weight)) {
     fail_weight(text, fmt::format("is outside the limits of {} to {}", limits::least_weight,

@@ -5,48 +5,36 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "mldense/graph/multilayer_graph.hpp"
+#include "mldense/io/edges/name_table.hpp"
 #include "mldense/io/edges/tally.hpp"
 
 namespace mldense {
-
-/// Numbers distinct names in order of arrival.
-class NameTable {
- public:
-  NameTable() = default;
-  NameTable(NameTable&&) = default;
-  NameTable& operator=(NameTable&&) = default;
-  NameTable(const NameTable&) = delete;
-  NameTable& operator=(const NameTable&) = delete;
-  ~NameTable() = default;
-
-  std::uint32_t number(std::string_view name);
-  [[nodiscard]] bool contains(std::string_view name) const { return numbers_.contains(name); }
-  [[nodiscard]] const std::deque<std::string>& names() const { return names_; }
-
- private:
-  std::deque<std::string> names_;
-  std::unordered_map<std::string_view, std::uint32_t> numbers_;
-};
 
 /// The edges that one thread has read from one stretch of input. Their ends are keys, not yet vertices: a
 /// name that is a plain number below `first_text_key` is its own key, which spares most files any hashing.
 struct EdgeBatch {
   static constexpr Vertex first_text_key = 1'000'000'000;
 
-  explicit EdgeBatch(Loops loop_rule, std::optional<double> least_weight = {})
-      : loops(loop_rule), least_weight_(least_weight) {}
+  explicit EdgeBatch(Loops loop_rule, std::optional<double> least_weight = {},
+                     Negative negative = Negative::refuse, Missing missing = Missing::refuse)
+      : loops(loop_rule), least_weight_(least_weight), negative_(negative), missing_(missing) {}
 
   /// The edges of the named layer, which is created if it is new. Throws InputError past the limit on layers.
   std::vector<Edge>& layer(std::string_view name);
   /// Skips a zero weight, and a loop if those are dropped.
   void add(std::vector<Edge>& layer, std::string_view u, std::string_view v, double weight);
-  /// The same for a weight as it is written, which the threshold may drop. Throws as parse_weight does.
+  /// The same for a weight as it is written, to which the other rules apply. Throws as parse_weight does.
   void add_written(std::vector<Edge>& layer, std::string_view u, std::string_view v, std::string_view weight,
                    char decimal_mark = '.');
+
+  [[nodiscard]] std::string name_of(Vertex key) const {
+    return key < first_text_key ? std::to_string(key) : std::string(text_names[key - first_text_key]);
+  }
+  /// For a row that lacks a value: counts it if such are skipped, and otherwise refuses it.
+  void pass_over(const std::string& what, std::string_view text = {});
 
   Loops loops;
   NameTable layer_names;
@@ -61,6 +49,8 @@ struct EdgeBatch {
 
   /// Lighter rows can be dropped as they come.
   std::optional<double> least_weight_;
+  Negative negative_;
+  Missing missing_;
 };
 
 /// A weight's text as a number. Throws InputError, without a place, if it is unusable.

@@ -12,10 +12,15 @@ struct EdgeOptions {
   Duplicates duplicates = Duplicates::max;
   std::optional<double> threshold = {};
   bool keep_diagonal = false;
+  Negative negative = Negative::refuse;
+  Missing missing = Missing::refuse;
+
+  /// Whether a matrix's missing entries are no edges.
+  [[nodiscard]] bool skips_missing_entries() const { return threshold || missing == Missing::skip; }
 
   [[nodiscard]] EdgeBatch empty_batch() const {
     // Under any other rule, a light row still counts towards the weight of its pair.
-    return EdgeBatch(loops, threshold && duplicates != Duplicates::max ? 0 : threshold);
+    return EdgeBatch(loops, threshold && duplicates != Duplicates::max ? 0 : threshold, negative, missing);
   }
 };
 

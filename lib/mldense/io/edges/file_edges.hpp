@@ -37,6 +37,8 @@ struct Grounds {
   /// Nobody has said that its first row is an edge.
   bool has_open_first_row = false;
   bool skips_columns = false;
+  /// It tells a missing value from the letters NA, as R's quotes and objects in memory do.
+  bool marks_missing_values = false;
 };
 
 /// What a reader makes of one file.

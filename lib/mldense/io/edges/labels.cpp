@@ -50,15 +50,10 @@ void tell_apart(std::vector<std::string>& labels) {
 }
 
 void copy_edges(const EdgeBatch& from, const Labels& names, EdgeBatch& to) {
-  const auto name_of = [&](Vertex key) {
-    return label_of(key < EdgeBatch::first_text_key
-                        ? std::to_string(key)
-                        : from.text_names.names()[key - EdgeBatch::first_text_key],
-                    names);
-  };
+  const auto name_of = [&](Vertex key) { return label_of(from.name_of(key), names); };
   Tally tally = to.tally;
   for (std::size_t i = 0; i < from.layers.size(); ++i) {
-    std::vector<Edge>& layer = to.layer(from.layer_names.names()[i]);
+    std::vector<Edge>& layer = to.layer(from.layer_names[i]);
     for (const Edge& edge : from.layers[i]) to.add(layer, name_of(edge.u), name_of(edge.v), edge.weight);
   }
   to.tally = tally += from.tally;

@@ -28,7 +28,7 @@ struct Tally {
   std::size_t inter_layer_links = 0;
   std::size_t below_threshold = 0;
   std::size_t diagonal_entries = 0;
-  /// Rows with R's NA for a vertex or a layer.
+  /// Rows that were skipped for a missing value.
   std::size_t incomplete_rows = 0;
   /// Rows that go on after the columns that were named, though most do not.
   std::size_t long_rows = 0;
@@ -37,6 +37,10 @@ struct Tally {
   /// Contacts before `from`, or from `until` on.
   std::size_t outside_range = 0;
   TimeSpan times = {};
+  /// Those that were dropped, or lost their sign.
+  std::size_t negative_weights = 0;
+  /// Of matrices.
+  std::size_t missing_entries = 0;
 
   Tally& operator+=(const Tally& other);
 };

@@ -77,7 +77,8 @@ TimeAxis::TimeAxis(const TimeOptions& options, Moment example)
       ticks_(example.is_date ? 1 : ticks_per_second(example.value)),
       has_dates_(counts_from_1970(example)),
       width_(options.window.value_or(1) * (options.window_is_in_seconds ? ticks_ : 1)),
-      months_(options.window_months) {
+      months_(options.window_months),
+      utc_offset_(utc_offset_of(options.origin)) {
   if (const auto origin = parse_limit("--window-origin", options.origin)) origin_ = in_own_unit(*origin);
   if (const auto from = parse_limit("--from", options.from)) from_ = in_own_unit(*from);
   if (const auto until = parse_limit("--until", options.until)) until_ = in_own_unit(*until);
@@ -116,7 +117,9 @@ double TimeAxis::window_at(double time) const {
 }
 
 double TimeAxis::start_of(double window) const {
-  return months_ == 0 ? origin_ + window * width_ : months_after(origin_ / ticks_, window * months_) * ticks_;
+  return months_ == 0
+             ? origin_ + window * width_
+             : (months_after(origin_ / ticks_ + utc_offset_, window * months_) - utc_offset_) * ticks_;
 }
 
 std::string TimeAxis::written(double time) const {
@@ -128,8 +131,9 @@ std::string TimeAxis::describe(double window) const {
   const double end = start_of(window + 1);
   const double seconds = (end - start) / ticks_;
   if (!has_dates_ || seconds < 1 || seconds > latest_date) return written(start) + " to " + written(end);
-  const std::string dates = dates_of(start / ticks_, end / ticks_, months_ > 0);
-  return writes_dates_ ? dates : fmt::format("{} UTC ({})", dates, written(start));
+  const std::string dates = dates_of(start / ticks_ + utc_offset_, end / ticks_ + utc_offset_, months_ > 0);
+  return writes_dates_ ? dates
+                       : fmt::format("{}{} ({})", dates, utc_offset_ == 0 ? " UTC" : "", written(start));
 }
 
 }  // namespace mldense

@@ -53,6 +53,8 @@ class TimeAxis {
   double width_;
   unsigned months_;
   double origin_ = 0;
+  /// The origin's, by whose calendar days and months turn.
+  double utc_offset_;
   double from_ = -std::numeric_limits<double>::infinity();
   double until_ = std::numeric_limits<double>::infinity();
 };

@@ -53,7 +53,7 @@ std::span<const std::string> Timeline::place_anew(Moment start, std::optional<Mo
   if (options_.window_months > 0 && end && !axis.suits(*end))
     throw InputError("the contact's end is another kind of time than its start");
   const bool lasts = stop > start.value;
-  tally.times += {start.value, stop, lasts ? 0 : grain_of(start, tally.times.grain), start.is_date};
+  tally.times += {start.value, stop, grain_of(start, tally.times.grain), start.is_date};
   if (start.value >= axis.until() || (lasts ? stop <= axis.from() : stop < axis.from())) {
     ++tally.outside_range;
     return {};

@@ -9,6 +9,7 @@
 #include "mldense/io/edges/labels.hpp"
 #include "mldense/io/edges/timeline.hpp"
 #include "mldense/io/formats/node_names.hpp"
+#include "mldense/io/source/missing.hpp"
 #include "mldense/io/table/role_words.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
@@ -39,7 +40,8 @@ bool may_name_layers(const Attribute& attribute) {
   const std::size_t distinct = attribute.distinct_values();
   const bool is_hinted = hinted_role(attribute.name) == Role::layer;
   if (distinct < 2 || says_only_direction(attribute)) return false;
-  if (!attribute.holds_numbers()) return distinct < attribute.values.size() || is_hinted;
+  if (!attribute.holds_numbers())
+    return distinct < attribute.values.size() || (is_hinted && bare_word(attribute.name) != "key");
   return is_hinted && distinct < attribute.values.size() &&
          std::ranges::count(attribute.values, "0", &Attribute::Entry::second) == 0;
 }
@@ -99,13 +101,13 @@ void describe_the_rest(const AttributedGraph& graph, const EdgeAttributes& chose
                 : may_name_layers(*attribute);
     if (lacks_layer && suits_layers) {
       edges.warnings.push_back(fmt::format("for a layer for each {}, give --layer-attribute {}", name,
-                                           as_argument(attribute->name)));
+                                           shell_word(attribute->name)));
     } else if (lacks_layer && is_time) {
       edges.warnings.emplace_back(unused_times_warning);
     }
     if (lacks_weight && !is_time && !is_key && attribute->holds_numbers() && attribute->distinct_values() > 1)
       edges.warnings.push_back(fmt::format("to weight the edges by {}, give --weight-attribute {}", name,
-                                           as_argument(attribute->name)));
+                                           shell_word(attribute->name)));
   }
 }
 
@@ -140,11 +142,17 @@ class ValuesOf {
     if (!entries_.empty()) return &entries_[entries_.size() > 1 ? position : 0].second;
     return attribute_ != nullptr && attribute_->fallback ? &*attribute_->fallback : nullptr;
   }
-  [[nodiscard]] const std::string& at(std::size_t position) const {
+  [[nodiscard]] std::string_view at(std::size_t position) const {
     const std::string* value = find(position);
-    if (value == nullptr || value->empty())
-      throw InputError("the edge has no " + in_quotes(attribute_->name));
-    return *value;
+    return value != nullptr ? std::string_view(*value) : "";
+  }
+
+  /// Tells the batch if so.
+  bool lacks(std::size_t position, bool is_name, EdgeBatch& batch) const {
+    if (attribute_ == nullptr || !(is_name ? at(position).empty() : is_missing_value(at(position))))
+      return false;
+    batch.pass_over("the edge's " + in_quotes(attribute_->name), at(position));
+    return true;
   }
 
  private:
@@ -170,10 +178,12 @@ class LinkReader {
                                      counted(count, "layer or time", "layers or times")));
     }
     for (std::size_t i = 0; i < count; ++i) {
-      const std::string& layer = chosen_.layer != nullptr ? layers.at(i) : own_layer;
+      if (layers.lacks(i, true, *batch_) || times.lacks(i, false, *batch_) || ends.lacks(i, false, *batch_))
+        continue;
+      const std::string_view layer = chosen_.layer != nullptr ? layers.at(i) : own_layer;
       const std::string* weight = weights.find(i);
       lacks_weights = lacks_weights || weight == nullptr;
-      const auto add_to = [&](const std::string& name) {
+      const auto add_to = [&](std::string_view name) {
         batch_->add_written(batch_->layer(name), u, v, weight != nullptr ? std::string_view(*weight) : "1");
       };
       if (chosen_.time == nullptr) {
@@ -249,7 +259,8 @@ FileEdges edges_of(const AttributedGraph& graph, const Source& source, std::stri
       reader.add(e, label_of(edge.u, names), label_of(edge.v, names), graph_layers[edge.graph]);
     });
   }
-  if (chosen.weight != nullptr && reader.lacks_weights) edges.form += ", 1 where an edge has no weight";
+  if (chosen.weight != nullptr && reader.lacks_weights)
+    edges.warnings.push_back("the edges without " + in_quotes(chosen.weight->name) + " have the weight 1");
   return edges;
 }
 

@@ -22,8 +22,8 @@ std::size_t Attribute::distinct_values() const {
 }
 
 bool Attribute::holds_numbers() const {
-  return std::ranges::all_of(values,
-                             [](const Entry& entry) { return parse_number(entry.second).has_value(); });
+  return std::ranges::all_of(
+      values, [](const Entry& entry) { return parse_number(entry.second) || entry.second == "null"; });
 }
 
 Attribute& Attributes::operator[](std::string_view name) {

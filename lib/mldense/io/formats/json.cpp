@@ -46,7 +46,8 @@ class NodeLinkParser final : public nlohmann::json_sax<nlohmann::json> {
 
   [[nodiscard]] const AttributedGraph& graph() const { return graph_; }
 
-  bool null() override { return true; }
+  /// Only an edge's own values can be missed.
+  bool null() override { return list_ != List::edges || is_in_list() || take("null"); }
   bool boolean(bool value) override { return take(value ? "true" : "false"); }
   bool number_integer(number_integer_t value) override { return take(std::to_string(value)); }
   bool number_unsigned(number_unsigned_t value) override { return take(std::to_string(value)); }
@@ -121,17 +122,20 @@ class NodeLinkParser final : public nlohmann::json_sax<nlohmann::json> {
     if (list_ == List::none || is_in_list()) return true;
     std::span path = std::span(keys_).subspan(list_depth_);
     if (path.front().empty()) return true;
-    if (path.size() > 1 && !path[1].empty() && is_listed(path.front(), " data attributes metadata "))
+    if (path.size() > 1 && !path[1].empty() &&
+        is_listed(path.front(), " data attributes attrs metadata properties props "))
       path = path.subspan(1);
     const std::string& name = path.front();
     std::string* const id = id_named(name);
     // D3 puts the nodes themselves in place of the ends.
-    const bool is_id_within =
-        id != nullptr && path.size() == 2 && (path[1] == "id" || (path[1] == "index" && id->empty()));
+    const bool is_id_within = id != nullptr && path.size() == 2 &&
+                              (path[1] == "id" || (is_listed(path[1], " index name key ") && id->empty()));
     if (is_id_within) {
       *id = value;
     } else if (!std::ranges::all_of(path.subspan(1), &std::string::empty)) {
-      return true;
+      // So that the line about the input can name it, and an option choose it.
+      if (list_ == List::edges && id == nullptr && path.size() == 2)
+        graph_.set_on_edge(name + '.' + path[1], value);
     } else if (id != nullptr) {
       *id += (id->empty() ? "" : ", ") + value;  // a tuple
     } else {

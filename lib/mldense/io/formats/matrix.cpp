@@ -6,6 +6,7 @@
 #include "mldense/io/edges/labels.hpp"
 #include "mldense/io/edges/matrix_entries.hpp"
 #include "mldense/io/formats/format.hpp"
+#include "mldense/io/source/missing.hpp"
 #include "mldense/io/table/layout_detection.hpp"
 #include "mldense/io/table/matrix_shape.hpp"
 #include "mldense/io/table/row_reading.hpp"
@@ -85,14 +86,14 @@ class MatrixReader {
       if (cells[c].empty()) continue;
       if (is_digit(cells[c].front()) || !is_missing_value(cells[c])) {
         entries.add(rows_[r], columns_[c], as_number(cells[c]));
-      } else if (source_->options.threshold) {
-        tally.below_threshold += rows_[r] == columns_[c] ? 0 : 1;
+      } else if (source_->options.skips_missing_entries()) {
+        tally.missing_entries += rows_[r] == columns_[c] ? 0 : 1;
       } else if (rows_[r] != columns_[c] &&
-                 !missing_.insert(std::minmax<std::string_view>({rows_[r], columns_[c]})).second) {
+                 (cells[c].front() == '#' ||
+                  !missing_.insert(std::minmax<std::string_view>({rows_[r], columns_[c]})).second)) {
         // One half alone may be missing, as R leaves it in a triangular matrix.
-        throw InputError(
-            fmt::format("the entry for {} and {} is {}; to take such entries for no edge, give --threshold 0",
-                        in_quotes(rows_[r]), in_quotes(columns_[c]), cells[c]));
+        refuse_missing("the entry for " + in_quotes(rows_[r]) + " and " + in_quotes(columns_[c]), cells[c],
+                       false);
       }
     }
   }

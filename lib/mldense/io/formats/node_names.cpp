@@ -62,13 +62,13 @@ Labels name_nodes(const AttributedGraph& graph, const Source& source, FileEdges&
     if (wanted.empty() && are_local && source.is_one_of_several && unique != attributes.end())
       edges.warnings.push_back(
           "the files are joined by their ids; to join them by name, give --name-attribute " +
-          as_argument((*unique)->name));
+          shell_word((*unique)->name));
     return {};
   }
   if (wanted.empty() && !are_local) {
     if (are_numbers && !source.is_one_of_several)
-      edges.form += fmt::format(", vertices by id (for their names, give --name-attribute {})",
-                                as_argument(name->name));
+      edges.form +=
+          fmt::format(", vertices by id (for their names, give --name-attribute {})", shell_word(name->name));
     if (are_numbers) edges.spare_labels = labels_by(*name, graph.node_ids);
     return {};
   }

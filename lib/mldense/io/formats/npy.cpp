@@ -9,7 +9,9 @@
 
 #include "mldense/io/edges/matrix_entries.hpp"
 #include "mldense/io/formats/format.hpp"
+#include "mldense/io/source/encoding.hpp"
 #include "mldense/io/source/limit_checks.hpp"
+#include "mldense/io/source/missing.hpp"
 #include "mldense/io/source/tokens.hpp"
 #include "mldense/io/table/role_words.hpp"
 #include "mldense/support/error.hpp"
@@ -178,10 +180,10 @@ void read_layer(const NpyStack& stack, std::size_t layer, const std::string& nam
       try {
         if (r == c || !entry.ends_with("nan")) {
           entries.add(row, std::to_string(c + 1), entry);
-        } else if (options.threshold) {
-          ++batch.tally.below_threshold;
+        } else if (options.skips_missing_entries()) {
+          ++batch.tally.missing_entries;
         } else {
-          throw InputError("the entry is NaN; to take such entries for no edge, give --threshold 0");
+          refuse_missing("the entry", "NaN", false);
         }
       } catch (const InputError& error) {
         throw InputError(fmt::format("in row {} and column {} of layer {}, {}", row, c + 1, in_quotes(name),
@@ -211,6 +213,26 @@ FileEdges read_npy(const Source& source) {
 }
 
 }  // namespace
+
+void write_out_names(Document& document) {
+  constexpr std::string_view type_mark = "'descr': '<U";
+  const std::string_view header = document.text.substr(0, document.text.find('\n', 12) + 1);
+  const std::size_t type = header.find(type_mark);
+  if (type == std::string_view::npos || header.find(",), }") == std::string_view::npos) return;
+  const std::string_view digits = header.substr(type + type_mark.size());
+  const std::size_t width = 4 * parse_count(digits.substr(0, digits.find('\''))).value_or(0);
+  const std::string_view items = document.text.substr(header.size());
+  if (width == 0 || items.size() % width != 0) return;
+  constexpr std::string_view padding("\0\0\0\0", 4);
+  std::string text;
+  for (std::size_t at = 0; at < items.size(); at += width) {
+    std::string_view item = items.substr(at, width);
+    while (item.ends_with(padding)) item.remove_suffix(padding.size());
+    text.append(item).append("\n\0\0\0", 4);
+  }
+  document.replace_text(std::move(text));
+  decode_text(document, "UTF-32LE");
+}
 
 std::size_t rows_of_npy(const Document& document) {
   return in_file(document.name, [&] { return NpyStack(document.text).rows(); });

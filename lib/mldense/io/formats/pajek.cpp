@@ -56,7 +56,13 @@ class PajekReader {
                                    matrix_rows() * matrix_columns()));
     if (matrix_) matrix_->finish();
     matrix_.reset();
-    if (section_ == Section::vertices) names_ = distinct_labels(names_);
+    if (section_ != Section::vertices) return;
+    names_ = distinct_labels(names_);
+    first_names_.assign(names_.size() + 1, {});
+    for (const auto& [id, name] : names_) {
+      if (const std::uint64_t number = parse_count(id).value_or(UINT64_MAX); number < first_names_.size())
+        first_names_[number] = name;
+    }
   }
 
   /// Some edge has an attribute that is not Pajek's own, as NetworkX writes them.
@@ -107,6 +113,7 @@ class PajekReader {
 
   void enter_network(PajekRow row) {
     names_.clear();
+    first_names_.clear();
     relations_.clear();
     size_ = UINT64_MAX;
     if (!is_project_) return;
@@ -149,6 +156,9 @@ class PajekReader {
   }
 
   [[nodiscard]] std::string vertex(std::string_view number) const {
+    if (const std::uint64_t place = parse_count(number).value_or(UINT64_MAX);
+        place < first_names_.size() && !first_names_[place].empty())
+      return first_names_[place];
     std::string id(number.starts_with('0') ? without_leading_zeros(number) : number);
     if (const auto named = names_.find(id); named != names_.end()) return named->second;
     if (!parse_count(id)) throw InputError("the vertex " + in_quotes(id) + " is not a whole number");
@@ -243,6 +253,8 @@ class PajekReader {
   std::map<std::string, std::size_t> relation_uses_;
   std::map<std::string, std::string> relations_;
   Labels names_;
+  /// By number, as far as they go without large gaps.
+  std::vector<std::string> first_names_;
   std::uint64_t size_ = UINT64_MAX;
   std::uint64_t first_mode_ = 0;
   std::optional<MatrixEntries> matrix_;

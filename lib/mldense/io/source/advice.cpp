@@ -13,7 +13,8 @@ std::string Advice::flags() const {
   if (!columns.empty())
     flags.push_back("--columns " + (columns.ends_with(']') ? "'" + columns + "'" : columns));
   if (!window.empty()) flags.push_back("--window " + window);
-  if (drops_negative_weights) flags.emplace_back("--threshold 0");
+  if (!negative.empty()) flags.push_back("--negative " + negative);
+  if (!missing.empty()) flags.push_back("--missing " + missing);
   return join(flags, " ");
 }
 
@@ -23,15 +24,15 @@ Undecided::Undecided(const std::string& cause, std::vector<Advice> advice)
       advice_(std::move(advice)) {}
 
 std::string advice_text(const std::vector<Advice>& advice) {
-  std::string text;
-  for (std::size_t a = 0; a < advice.size(); ++a) {
-    const bool is_last = a + 1 == advice.size();
-    const bool ends_purpose = is_last || advice[a + 1].purpose != advice[a].purpose;
-    text += advice[a].flags();
-    if (ends_purpose && !advice[a].purpose.empty()) text += " " + advice[a].purpose;
-    if (!is_last) text += ends_purpose ? "; or " : " or ";
-  }
-  return text;
+  std::vector<std::string> texts;
+  for (const Advice& choice : advice)
+    texts.push_back(choice.flags() + (choice.purpose.empty() ? "" : " " + choice.purpose) +
+                    (choice.outcome.empty() ? "" : " (" + choice.outcome + ")"));
+  return join(texts, "; or ");
+}
+
+std::vector<Advice> first_row_advice() {
+  return {{.header = true, .purpose = "to skip it"}, {.header = false, .purpose = "if it is an edge"}};
 }
 
 void rethrow_at(const std::string& place, const InputError& error) {

@@ -14,14 +14,20 @@ struct Advice {
   std::optional<bool> header = {};
   /// As --window takes it: a number, or whole hours, days or weeks.
   std::string window = {};
-  bool drops_negative_weights = false;
+  std::string negative = {};
+  std::string missing = {};
   std::string format = {};
   /// Such as "to leave it out".
   std::string purpose = {};
+  /// Once it has been tried: the first edge, and the counts.
+  std::string outcome = {};
 
   /// As the command line takes them.
   [[nodiscard]] std::string flags() const;
 };
+
+/// On one line.
+std::string advice_text(const std::vector<Advice>& advice);
 
 /// A refusal whose advice has not been tried yet. read_network() passes on only what works.
 class Undecided : public InputError {
@@ -37,8 +43,18 @@ class Undecided : public InputError {
   std::vector<Advice> advice_;
 };
 
-/// "--columns u,v,weight or --columns u,v,layer to use it, or --columns u,v,_ to leave it out".
-std::string advice_text(const std::vector<Advice>& advice);
+/// One whose advice has all been tried.
+class Advised : public InputError {
+ public:
+  Advised(const std::string& fault, std::vector<Advice> choices)
+      : InputError(fault + "; give " + advice_text(choices)), cause(fault), advice(std::move(choices)) {}
+
+  std::string cause;
+  std::vector<Advice> advice;
+};
+
+/// For a first row that may or may not be an edge.
+std::vector<Advice> first_row_advice();
 
 /// Throws the error again with a file, or a file and line, before its cause. It keeps any advice.
 [[noreturn]] void rethrow_at(const std::string& place, const InputError& error);

@@ -63,6 +63,17 @@ bool looks_like_time(std::string_view text) {
   return seconds >= year_1980 && seconds <= year_2040;
 }
 
+bool is_year(std::string_view text) {
+  const std::uint64_t number = text.size() == 4 ? parse_count(text).value_or(0) : 0;
+  return number >= 1900 && number <= 2100;
+}
+
+double utc_offset_of(std::string_view text) {
+  const std::optional<double> moment = parse_date(text);
+  return moment ? parse_date(trim(text.substr(0, text.find_first_of("+-", 10)))).value_or(*moment) - *moment
+                : 0;
+}
+
 bool is_time_of_day(std::string_view text) {
   return text.size() >= 5 && text[2] == ':' && parse_date("2000-01-01 " + std::string(text));
 }

@@ -18,6 +18,12 @@ double ticks_per_second(double time);
 std::optional<double> parse_duration(std::string_view text);
 /// A date, or a number that is one between 1980 and 2040 in seconds, milli-, micro- or nanoseconds.
 bool looks_like_time(std::string_view text);
+/// A whole number from 1900 to 2100.
+bool is_year(std::string_view text);
+
+/// Of a date such as 2024-03-01T00:00+02:00, in seconds; 0 if it states none.
+double utc_offset_of(std::string_view text);
+
 /// Such as 09:30 or 09:30:15.
 bool is_time_of_day(std::string_view text);
 

@@ -79,9 +79,15 @@ Document read_document(const std::filesystem::path& path, std::size_t most_bytes
   ByteBuffer buffer;
   if (!unknown_size) {
     check_size(size);
-    buffer.extend(size + block);
+    buffer.extend(size + 1);
   }
-  while (const std::size_t count = std::fread(buffer.extend(block), 1, block, file)) {
+  // A file of known size needs no more room than that, which counts where there are thousands.
+  const auto wanted = [&] {
+    return size > 0 && !unknown_size && buffer.view().size() <= size
+               ? std::min(block, size + 1 - buffer.view().size())
+               : block;
+  };
+  while (const std::size_t count = std::fread(buffer.extend(wanted()), 1, wanted(), file)) {
     buffer.commit(count);
     check_size(buffer.view().size());
     check_for_line_ends(document.name, buffer.view());

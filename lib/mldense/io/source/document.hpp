@@ -18,7 +18,9 @@ struct Document {
   /// Keeps `text` alive. The members of a tar archive share one.
   std::shared_ptr<const void> owner;
   /// A workbook's sheet has been made into tab-separated text.
-  enum class Origin { file, sheet, hidden_folder } origin = Origin::file;
+  enum class Origin { file, sheet, hidden } origin = Origin::file;
+  /// Of a sheet, the rows and columns with values that it does not show.
+  std::size_t hidden_lines = 0;
 
   static Document from_string(const std::string& name, std::string content);
 

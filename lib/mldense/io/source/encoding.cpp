@@ -40,6 +40,11 @@ Conversion convert(const Document& document, const std::string& from, const char
     result.text.append(block.data(), out);
     if (failed) return result;
   }
+  // Some encodings hold a letter back, in case an accent follows.
+  char* out = block.data();
+  std::size_t out_left = block.size();
+  iconv(converter, nullptr, nullptr, &out, &out_left);
+  result.text.append(block.data(), out);
   result.complete = true;
   return result;
 }

@@ -198,10 +198,10 @@ class Unpacker {
       return;
     }
     // An archive of a hidden folder is that folder.
-    const bool is_all_hidden = std::ranges::count(members, Document::Origin::file, &Document::origin) == 0;
+    const bool is_all_hidden = std::ranges::all_of(
+        members, [](const Document& member) { return member.origin == Document::Origin::hidden; });
     for (Document& member : members) {
-      if (is_all_hidden && member.origin == Document::Origin::hidden_folder)
-        member.origin = Document::Origin::file;
+      if (is_all_hidden && member.origin == Document::Origin::hidden) member.origin = Document::Origin::file;
       add(std::move(member), depth + 1);
     }
   }
@@ -217,7 +217,7 @@ class Unpacker {
       const auto inner =
           std::filesystem::path(packing == Packing::zip ? zip_name(path) : path).lexically_normal();
       Document member{packed.name + "/" + inner.string(), inner.filename(), {}, packed.owner};
-      if (is_in_hidden_folder(inner)) member.origin = Document::Origin::hidden_folder;
+      if (is_in_hidden_folder(inner)) member.origin = Document::Origin::hidden;
       if (archive_entry_is_encrypted(entry) != 0)
         throw InputError(packed.name,
                          "the archive is encrypted; unpack it with its password and give its folder");

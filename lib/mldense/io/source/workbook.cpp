@@ -8,7 +8,9 @@
 #include <span>
 #include <utility>
 
+#include <set>
 #include "mldense/io/source/cell_formats.hpp"
+#include "mldense/io/source/missing.hpp"
 #include "mldense/io/source/xml.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
@@ -77,6 +79,8 @@ CellPlace place_named(std::string_view name) {
   return place;
 }
 
+bool is_true(std::string_view flag) { return flag == "1" || flag == "true"; }
+
 struct Workbook {
   std::vector<std::string> strings;
   std::vector<CellShows> styles;
@@ -95,7 +99,10 @@ class SheetReader {
         throw InputError("the rows are out of order or out of range");
       row_ = next;
       column_ = 0;
+      if (is_true(tag["hidden"])) hidden_rows_.insert(row_);
     }
+    if (tag.name == "col" && is_true(tag["hidden"]))
+      hidden_columns_.emplace_back(parse_count(tag["min"]).value_or(0), parse_count(tag["max"]).value_or(0));
     if (tag.name == "mergeCell") merged_.push_back(split(tag["ref"], ':'));
     if (tag.name != "c") return;
     std::size_t next = place_named(tag["r"]).column;
@@ -139,7 +146,9 @@ class SheetReader {
       for (std::size_t row = first.row; row <= std::min(last.row, cells_.back().row); ++row) {
         for (std::size_t column = first.column; column <= std::min(last.column, last_column); ++column) {
           (*count_bytes_)(sizeof(Cell) + shown->text.size());
-          copies.push_back({{row, column}, shown->text});
+          copies.push_back(
+              {{row, column},
+               column == first.column || parse_number(shown->text) ? shown->text : std::string(merged_cell)});
         }
       }
     }
@@ -148,6 +157,24 @@ class SheetReader {
     std::ranges::stable_sort(copies, {}, place_of);
     copies.erase(std::unique(copies.begin(), copies.end(), std::equal_to<CellPlace>()), copies.end());
     cells_ = std::move(copies);
+  }
+
+  /// Returns how many rows and columns with values that were.
+  std::size_t drop_hidden_cells() {
+    std::set<std::size_t> rows;
+    std::set<std::size_t> columns;
+    std::erase_if(cells_, [&](const Cell& cell) {
+      const auto holds_it = [&](const auto& range) {
+        return cell.column >= range.first && cell.column <= range.second;
+      };
+      if (std::ranges::any_of(hidden_columns_, holds_it)) columns.insert(cell.column);
+      if (hidden_rows_.contains(cell.row)) rows.insert(cell.row);
+      return columns.contains(cell.column) || rows.contains(cell.row);
+    });
+    for (Cell& cell : cells_)
+      cell.column -=
+          static_cast<std::size_t>(std::distance(columns.begin(), columns.lower_bound(cell.column)));
+    return rows.size() + columns.size();
   }
 
   /// From the first column that is in use, with every row as wide as the widest.
@@ -196,6 +223,8 @@ class SheetReader {
   std::vector<Cell> cells_;
   /// The two corners of each.
   std::vector<std::vector<std::string>> merged_;
+  std::set<std::size_t> hidden_rows_;
+  std::vector<std::pair<std::size_t, std::size_t>> hidden_columns_;
   std::size_t row_ = 0;
   std::size_t column_ = 0;
   std::string type_;
@@ -221,17 +250,19 @@ std::vector<Document> sheets_of(const Document& archive, const std::vector<Docum
         target.starts_with('/') ? std::string(target.substr(1)) : fmt::format("xl/{}", target);
   });
   std::vector<std::pair<std::string, const Document*>> listed;
+  std::set<std::string> hidden;
   for_each_tag(part("xl/workbook.xml"), [&](const XmlTag& tag) {
-    if (tag.name == "workbookPr" && (tag["date1904"] == "1" || tag["date1904"] == "true"))
-      book.counts_from_1904 = true;
+    if (tag.name == "workbookPr" && is_true(tag["date1904"])) book.counts_from_1904 = true;
     if (tag.name != "sheet") return;
     const Document* content = part(std::exchange(paths[std::string(tag["id"])], ""));
     if (content == nullptr) throw InputError("the workbook lacks its sheet " + in_quotes(tag["name"]));
     listed.emplace_back(tag["name"], content);
+    if (tag["state"] == "hidden" || tag["state"] == "veryHidden") hidden.emplace(tag["name"]);
   });
 
   std::vector<Document> sheets;
   for (const auto& [name, content] : listed) {
+    if (hidden.contains(name)) continue;
     SheetReader reader(book, count_bytes);
     Document sheet{archive.name + "/" + name,
                    replace_all(name, "/", " ") + ".sheet",
@@ -240,12 +271,16 @@ std::vector<Document> sheets_of(const Document& archive, const std::vector<Docum
                    Document::Origin::sheet};
     parse_xml(sheet, reader);
     reader.fill_merged_cells();
+    sheet.hidden_lines = reader.drop_hidden_cells();
     sheet.replace_text(reader.text());
     if (!sheet.text.empty()) sheets.push_back(std::move(sheet));
   }
   if (sheets.empty()) throw InputError(archive.name, "the workbook is empty");
   // "Sheet1" says less than the workbook's name.
   if (sheets.size() == 1) sheets.front().file_name = archive.file_name;
+  for (const std::string& name : hidden)
+    sheets.push_back(
+        {archive.name + "/" + name, "the hidden sheet " + name, {}, {}, Document::Origin::hidden});
   return sheets;
 }
 

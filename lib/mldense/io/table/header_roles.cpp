@@ -8,6 +8,7 @@
 
 #include "mldense/io/edges/file_edges.hpp"
 #include "mldense/io/source/advice.hpp"
+#include "mldense/io/source/dates.hpp"
 #include "mldense/io/table/heading.hpp"
 #include "mldense/io/table/objections.hpp"
 #include "mldense/io/table/readings.hpp"
@@ -61,6 +62,9 @@ class HeaderReader {
     if (c >= sample_->width()) return role_named(header_[c]);
     const auto& values = sample_->columns[c].values;
     if (std::ranges::all_of(values, says_direction) || traits_[c].all_times_of_day) return NamedRole{};
+    if (is_year(header_[c]) && traits_[c].some_numbers) return NamedRole{Role::weight, true};
+    // No id has fractions, whatever it is called.
+    if (has_role(header_[c], Role::skip) && traits_[c].some_fractions) return std::nullopt;
     return c > 0 && header_[c].empty() && !values.contains("") ? std::nullopt : role_named(header_[c]);
   }
 
@@ -185,12 +189,20 @@ class HeaderReader {
            (traits_[c].distinct > 1 || sample_->rows.size() == 1 || !(*survey_)(c).is_constant);
   }
 
-  /// Such as "node1_code" beside "node1".
+  /// Such as "node1_code" beside "node1". Numbers do so only beside their like for the other end.
   [[nodiscard]] bool describes_an_end(std::size_t c) const {
-    return std::ranges::any_of(std::array{Role::u, Role::v}, [&](Role end) {
-      const std::string word = bare_word(header_[result_.columns.find(end).value_or(c)]);
-      return word.size() > 2 && bare_word(header_[c]).find(word) != std::string::npos;
-    });
+    const auto word_of = [&](Role end) { return bare_word(header_[result_.columns.find(end).value_or(c)]); };
+    const std::string own = bare_word(header_[c]);
+    return std::ranges::any_of(
+        std::array{std::pair{Role::u, Role::v}, std::pair{Role::v, Role::u}}, [&](auto ends) {
+          const std::string word = word_of(ends.first);
+          const bool holds_word = word.size() > 2 && own.find(word) != std::string::npos;
+          return (holds_word && !traits_[c].some_numbers) ||
+                 std::ranges::any_of(header_, [&](const std::string& other) {
+                   return are_opposites(own, other) || are_opposites(other, own) ||
+                          (holds_word && bare_word(other) == replace_all(own, word, word_of(ends.second)));
+                 });
+        });
   }
 
   /// The options that give these columns these roles, beside the roles that are settled or plainly named.
@@ -202,8 +214,10 @@ class HeaderReader {
           options_->time.has_windows() || columns_named(Role::layer).empty() ? Role::time : Role::layer;
       if (const auto named = columns_named(grouping); !named.empty()) columns.roles[named.front()] = grouping;
     }
-    const std::optional<std::size_t> weight = columns.find(Role::weight);
-    return {.columns = columns.text(), .drops_negative_weights = weight && traits_[*weight].some_negative};
+    const std::optional<std::size_t> time = columns.find(Role::time);
+    const bool needs_window = time && traits_[*time].all_times && !options_->time.are_needed();
+    return {.columns = columns.text(),
+            .window = needs_window ? window_for(traits_[*time], sample_->rows.size()) : ""};
   }
 
   [[nodiscard]] std::vector<Advice> offers(const std::vector<std::size_t>& columns, Role role) const {
@@ -226,48 +240,70 @@ class HeaderReader {
       return advice;
     Columns columns = result_.columns;
     columns.roles[first] = Role::weights;
-    const bool has_negatives =
-        std::ranges::any_of(std::span(traits_).subspan(first), &ColumnTraits::some_negative);
-    advice.insert(advice.begin(), {.columns = columns.text(),
-                                   .drops_negative_weights = has_negatives,
-                                   .purpose = layer_columns_purpose});
+    advice.insert(advice.begin(), {.columns = columns.text(), .purpose = layer_columns_purpose});
     return advice;
   }
 
   [[nodiscard]] bool is_unknown(std::size_t c) const { return !named_[c] && !describes_an_end(c); }
 
+  [[nodiscard]] bool is_named_for_times(std::size_t c) const {
+    return traits_[c].never_falls || std::ranges::any_of(words_in(header_[c]), [](const std::string& word) {
+             return is_listed(word, " time date ts at when created sent seen epoch unix utc ms ") ||
+                    word.ends_with("time");
+           });
+  }
+
+  /// For a table without weights, those columns that might have been meant as such.
+  void mention_numbers_left_out() {
+    const auto is_amount = [](const std::string& value) {
+      return value.find_first_not_of("0123456789,.' $%\u00A0\u20AC\u00A3") == std::string::npos;
+    };
+    for (const std::size_t c : free_columns([&](std::size_t one) { return !named_[one]; })) {
+      if (holds_numbers(c)) {
+        result_.warnings.push_back("the numbers in the column " + in_quotes(header_[c]) + " are left out" +
+                                   (traits_[c].all_numbers ? "" : ", as they have gaps"));
+      } else if (is_unknown(c) && !traits_[c].all_numbers && traits_[c].distinct > 1 &&
+                 std::ranges::all_of(sample_->columns[c].values, is_amount)) {
+        Advice without = offer({});
+        without.purpose = "to leave it out";
+        throw Undecided(
+            fmt::format("the column {} holds amounts such as {}, which can be weights only without their "
+                        "separators and signs",
+                        in_quotes(header_[c]), in_quotes(sample_->rows[0][c])),
+            {without});
+      }
+    }
+  }
+
   void refuse_unknown_columns(bool wants_layer, bool wants_weight) {
     constexpr std::size_t most_offered = 5;
     // STRING's other columns are the parts of this score.
     if (std::ranges::count(header_, "combined_score") > 0 && has(Role::weight)) return;
+    if (wants_weight && !has(Role::weight)) mention_numbers_left_out();
     const auto layers = free_columns([&](std::size_t c) {
-      const bool is_an_id = traits_[c].distinct >= enough_rows && traits_[c].distinct == sample_->rows.size();
+      const bool is_an_id = traits_[c].distinct >= enough_rows &&
+                            traits_[c].distinct == sample_->rows.size() && !traits_[c].all_times;
       return wants_layer && !has(Role::layer) && !result_.columns.has_times() && is_unknown(c) &&
              !traits_[c].some_fractions && !is_an_id && !has_gaps(c) && varies(c);
     });
     const auto weights = free_columns([&](std::size_t c) {
       return wants_weight && !has(Role::weight) && is_unknown(c) && traits_[c].all_numbers &&
-             holds_numbers(c);
+             !traits_[c].all_years && !traits_[c].is_serial &&
+             (!traits_[c].all_times || !is_named_for_times(c));
     });
     std::vector<Advice> advice = wants_weight ? with_layer_columns({}) : std::vector<Advice>();
     const std::vector<std::size_t> unknown = free_columns([&](std::size_t c) { return is_unknown(c); });
-    if (layers.empty() && weights.empty() && (advice.empty() || unknown.empty())) {
-      for (const std::size_t c : unknown) {
-        if (wants_weight && !has(Role::weight) && holds_numbers(c))
-          result_.warnings.push_back("the column " + in_quotes(header_[c]) +
-                                     " is left out, as its numbers have gaps");
-      }
-      return;
-    }
+    if (layers.empty() && weights.empty() && (advice.empty() || unknown.empty())) return;
+    const auto role_of = [&](std::size_t c) { return traits_[c].all_times ? Role::time : Role::layer; };
 
     for (const std::size_t layer : layers) {
       for (const std::size_t weight : weights) {
         if (layer != weight && advice.size() < 2)
-          advice.push_back(offer({{layer, Role::layer}, {weight, Role::weight}}));
+          advice.push_back(offer({{layer, role_of(layer)}, {weight, Role::weight}}));
       }
     }
-    std::ranges::move(offers(layers, Role::layer), std::back_inserter(advice));
     std::ranges::move(offers(weights, Role::weight), std::back_inserter(advice));
+    for (const std::size_t layer : layers) advice.push_back(offer({{layer, role_of(layer)}}));
     advice.resize(std::min(advice.size(), most_offered));
     for (Advice& choice : advice) {
       if (choice.purpose.empty()) choice.purpose = "to use it";

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "mldense/io/source/lines.hpp"
+#include "mldense/io/source/missing.hpp"
 #include "mldense/io/table/role_words.hpp"
 #include "mldense/io/table/row_reading.hpp"
 #include "mldense/support/text.hpp"
@@ -47,11 +48,42 @@ bool names_recur(const Fields& row, const Sample& below) {
 bool is_unlike_the_rest(const Fields& row, const Sample& below) {
   if (row.size() != below.width()) return false;
   if (row.front().empty() && !below.columns.front().values.contains("")) return true;  // pandas's index
-  if (std::ranges::none_of(row, looks_numeric) && below.rows.size() > 2 && paired_columns(row, below))
-    return true;
   const auto numeric = std::ranges::count_if(below.columns, &ColumnProfile::numeric);
   return std::ranges::none_of(row, looks_numeric) &&
          (numeric >= 2 || (numeric == 1 && below.rows.size() >= 2));
+}
+
+/// Such as "Aa9" for Tsc12.
+std::string shape_of(std::string word) {
+  for (char& c : word)
+    c = is_digit(c) ? '9' : (c >= 'a' && c <= 'z') ? 'a' : (c >= 'A' && c <= 'Z') ? 'A' : c;
+  word.erase(std::unique(word.begin(), word.end()), word.end());
+  return word;
+}
+
+bool occurs_in(std::string_view text, const std::string& word) {
+  const auto parts_fields = [&](std::size_t at) {
+    return at >= text.size() || std::string_view(" \t\r\n,;|\"").find(text[at]) != std::string_view::npos;
+  };
+  std::size_t at = text.find(word);
+  while (at != std::string_view::npos && !(parts_fields(at - 1) && parts_fields(at + word.size())))
+    at = text.find(word, at + 1);
+  return at != std::string_view::npos;
+}
+
+/// For a row such as "Herb 1, Herb 2", but TSC1 and TSC2 are genes. Nothing if it is an edge, and otherwise
+/// whether it may yet be one.
+std::optional<bool> doubt_about_pair(const Fields& row, const Sample& below, std::string_view text_below) {
+  if (row.size() != below.width() || std::ranges::any_of(row, looks_numeric) || below.rows.size() <= 2)
+    return std::nullopt;
+  const auto pair = paired_columns(row, below);
+  if (!pair || occurs_in(text_below, row[pair->first]) || occurs_in(text_below, row[pair->second]))
+    return std::nullopt;
+  const std::string shape = shape_of(row[pair->first]);
+  return !are_opposites(row[pair->first], row[pair->second]) &&
+         std::ranges::any_of(below.rows, [&](const Fields& other) {
+           return shape_of(other[pair->first]) == shape || shape_of(other[pair->second]) == shape;
+         });
 }
 
 /// In a table of words alone, a header shows only by words that never come again.
@@ -121,7 +153,7 @@ Heading heading_of(const Document& document, char delimiter, std::optional<bool>
   for (std::size_t r = 0; r < rows.size(); ++r) {
     const Fields& row = rows[r].fields;
     const bool follows_edges = std::ranges::any_of(std::span(rows).first(r), [&](const PlacedRow& above) {
-      return above.fields.size() == row.size() &&
+      return above.fields.size() == row.size() && std::ranges::count(above.fields, merged_cell) == 0 &&
              (delimiter != blanks || row.size() == 2 || std::ranges::all_of(above.fields, looks_numeric));
     });
     if (names_both_ends(row) && !follows_edges && !names_recur(row, below(r)))
@@ -135,6 +167,9 @@ Heading heading_of(const Document& document, char delimiter, std::optional<bool>
       ++heading.title_lines;
     } else if (has_header == true || is_unlike_the_rest(rows[r].fields, below(r))) {
       return {rows[r].fields, rows[r].start, false, r, rows[r].end};
+    } else if (const auto doubt =
+                   doubt_about_pair(rows[r].fields, below(r), document.text.substr(rows[r].end))) {
+      return {rows[r].fields, rows[r].start, false, r, rows[r].end, false, *doubt};
     } else if (may_be_header(rows[r].fields, below(r), document.text.substr(rows[r].end))) {
       return {rows[r].fields, rows[r].start, false, r, rows[r].end, false, true};
     } else {

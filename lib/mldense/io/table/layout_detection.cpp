@@ -8,6 +8,7 @@
 
 #include "mldense/io/source/dates.hpp"
 #include "mldense/io/source/lines.hpp"
+#include "mldense/io/source/missing.hpp"
 #include "mldense/io/table/counts_line.hpp"
 #include "mldense/io/table/header_roles.hpp"
 #include "mldense/io/table/heading.hpp"
@@ -95,7 +96,7 @@ ColumnSurvey survey_column(const Document& document, const TableLayout& layout, 
     const std::string_view cell = column < reader.fields().size() ? reader.fields()[column] : "";
     if (!first) first = cell;
     is_constant = is_constant && cell == first;
-    if (cell.empty() || is_missing_value(cell)) continue;
+    if (is_missing_value(cell)) continue;
     has_words = has_words || !looks_numeric(as_number(cell));
     ++numbers;
   }
@@ -104,9 +105,6 @@ ColumnSurvey survey_column(const Document& document, const TableLayout& layout, 
 
 void take_given_columns(TableLayout& layout, const Sample& sample, const TableOptions& options) {
   const Heading& heading = layout.heading;
-  if (heading.is_uncertain)
-    throw InputError(in_quotes(join(heading.header, " ")) +
-                     " may be a header or an edge; give --header yes or --header no");
   layout.columns = parse_columns(options.columns, options.time);
   if (layout.columns.optional_weight) return;
   std::vector<Role>& roles = layout.columns.roles;
@@ -124,6 +122,8 @@ void choose_columns(const Document& document, TableLayout& layout, const Sample&
                     const TableOptions& options, FileHolds holds) {
   const Heading& heading = layout.heading;
   layout.has_named_ends = names_both_ends(heading.header) || paired_columns(heading.header, sample);
+  if (heading.is_uncertain && (layout.has_named_ends || !options.columns.empty()))
+    throw Undecided(in_quotes(join(heading.header, " ")) + " may be a header or an edge", first_row_advice());
   if (!options.columns.empty()) return take_given_columns(layout, sample, options);
   if (layout.has_named_ends) {
     HeaderRoles roles =
@@ -252,6 +252,12 @@ TableLayout layout_of(const Document& document, const TableOptions& options, Fil
   layout.has_time_of_day = options.time.are_needed() && has_time_of_day(layout.columns, sample);
   layout.quotes_all_text = !layout.heading.header.empty() && document.text.substr(place).starts_with('"') &&
                            document.origin != Document::Origin::sheet;
+  const std::size_t end = layout.columns.find(Role::u).value_or(0);
+  layout.ends_are_words = end < sample.width() && !sample.columns[end].numeric;
+  layout.spaces_separate_too = layout.delimiter == '\t' && document.origin != Document::Origin::sheet &&
+                               std::ranges::all_of(sample.rows, [](const Fields& row) {
+                                 return join(row, "").find(' ') == std::string::npos;
+                               });
   layout.marked_rows = judge_marked_rows(layout, sample, options);
   return layout;
 }
@@ -282,7 +288,8 @@ FileEdges description_of(const TableLayout& layout, const TableOptions& options)
                    .has_unnamed_ends = is_open && columns.roles.size() > 2,
                    .has_open_first_row =
                        layout.heading.header.empty() && !layout.heading.has_counts_line && !options.header,
-                   .skips_columns = columns.has(Role::skip)};
+                   .skips_columns = columns.has(Role::skip),
+                   .marks_missing_values = layout.quotes_all_text};
   return edges;
 }
 

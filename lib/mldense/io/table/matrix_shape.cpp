@@ -6,6 +6,7 @@
 #include <set>
 
 #include "mldense/io/source/lines.hpp"
+#include "mldense/io/source/missing.hpp"
 #include "mldense/io/table/role_words.hpp"
 #include "mldense/io/table/row_reading.hpp"
 #include "mldense/io/table/table_layout.hpp"
@@ -25,7 +26,7 @@ std::size_t most_rows_for(std::size_t width) {
 }
 
 bool is_matrix_entry(std::string_view cell) {
-  return cell.empty() || looks_numeric(cell) || is_missing_value(cell) || as_number(cell) != cell;
+  return looks_numeric(cell) || is_missing_value(cell) || as_number(cell) != cell;
 }
 
 /// The first rows whole, and of all rows the first cell.
@@ -225,10 +226,6 @@ bool is_headed_as_edges(const Document& document, const MatrixShape& shape, cons
 
 bool is_made_up_by_r(std::string_view name) {
   return name.find_first_of("VX") == 0 && parse_count(name.substr(1));
-}
-
-bool is_missing_value(std::string_view cell) {
-  return cell.size() <= 4 && !cell.empty() && is_listed(lower_case(cell), " na nan -nan n/a #n/a null ");
 }
 
 std::string_view as_number(std::string_view cell) {

@@ -41,7 +41,5 @@ MatrixShape matrix_shape(const Document& document, const TableOptions& options);
 std::string_view as_number(std::string_view cell);
 /// Such as V1 or X1, which R calls a column that has no name or only a number.
 bool is_made_up_by_r(std::string_view name);
-/// NA, NaN and their kin.
-bool is_missing_value(std::string_view cell);
 
 }  // namespace mldense

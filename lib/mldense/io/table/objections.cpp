@@ -76,6 +76,15 @@ class Objector {
   [[nodiscard]] double overlap_with_an_end(std::size_t c) const {
     return std::max(profile_->overlap(c, u_), profile_->overlap(c, v_));
   }
+  /// Such as an end's id or its class.
+  [[nodiscard]] bool describes_an_end(std::size_t c) const {
+    return profile_->follows_from(c, u_) || profile_->follows_from(c, v_);
+  }
+  [[nodiscard]] bool is_alias_of_a_layer(std::size_t c) const {
+    return std::ranges::any_of(layers_, [&](std::size_t layer) {
+      return profile_->follows_from(c, layer) && profile_->follows_from(layer, c);
+    });
+  }
   [[nodiscard]] bool has_many_numbers(std::size_t c) const {
     return column(c).all_numbers && column(c).distinct >= many_values &&
            few_rows_each * column(c).distinct > profile_->rows();
@@ -92,7 +101,12 @@ class Objector {
   }
 
   void judge_other_column(std::size_t c) {
-    if (role(c) != Role::weight || may_weight_be_an_end()) judge_as_rival_end(c);
+    if (!context_.is_default && (describes_an_end(c) || is_alias_of_a_layer(c))) {
+      if (role(c) == Role::skip) return;
+      if (role(c) != Role::time) object(points::decisive, "column {} only describes another", c);
+    }
+    if (role(c) != Role::weight || may_weight_be_an_end() || (column(u_).never_falls && !context_.is_default))
+      judge_as_rival_end(c);
     if (role(c) == Role::layer) judge_layer(c);
     if (role(c) == Role::time) judge_time(c);
     if (role(c) == Role::weight) judge_weight(c);
@@ -117,7 +131,8 @@ class Objector {
     if (role(c) == Role::time && !has_window() && c > 0 && traits.some_fractions) return traits.all_times;
     if (role(c) == Role::time) return has_numbers || traits.all_times || context_.is_default;
     // In a few rows of numbers, an end on either side of another column is too easily imagined.
-    return !(c > u_ && c < v_ && layers_.size() < 2 && is_small() && traits.all_numbers && !traits.all_times);
+    return !(c > u_ && c < v_ && layers_.size() < 2 && is_small() && traits.all_numbers &&
+             !traits.all_times && !describes_an_end(c));
   }
 
   void judge_ends() {
@@ -136,9 +151,14 @@ class Objector {
       object(points::fair, "only one of columns {} and {} holds names", u_, v_);
     if (!is_small() && far_more * fewer_ends() < more_ends())
       object(points::slight, "one of columns {} and {} has far more values than the other", u_, v_);
+    if (profile_->follows_from(u_, v_) && profile_->follows_from(v_, u_) && profile_->overlap(u_, v_) == 0)
+      object(points::grave, "columns {} and {} are two names for one thing", u_, v_);
+    if (!context_.is_default && u.never_falls && profile_->overlap(u_, v_) == 0)
+      object(points::decisive, "column {} looks like a time", u_);
     if (edges_repeat_) object(points::fair, "the pairs in columns {} and {} repeat", u_, v_);
     for (std::size_t c = u_ + 1; c < v_; ++c) {
-      if (role(c) == Role::skip) object(points::slight, "column {} stands between the ends", c);
+      if (role(c) == Role::skip && !describes_an_end(c))
+        object(points::slight, "column {} stands between the ends", c);
     }
   }
 
@@ -205,7 +225,7 @@ class Objector {
       object(points::strong, "column {} has so many values that it looks like a time", c);
     }
     if (context_.is_default) return;
-    if (column(c).some_fractions || is_timed(c))
+    if (column(c).some_fractions || is_timed(c) || (column(c).never_falls && !column(c).all_years))
       object(points::strong, "column {} looks like a weight or a time", c);
     if (!is_small() && column(c).distinct > more_ends())
       object(points::fair, "column {} has more values than the ends", c);
@@ -214,12 +234,15 @@ class Objector {
   void judge_time(std::size_t c) {
     judge_grouping(c);
     if (column(c).all_times || has_window()) return;
-    const bool may_be_time = has_many_numbers(c) && !column(c).numbers_the_rows;
+    const bool may_be_time = (has_many_numbers(c) || column(c).never_falls) && !column(c).numbers_the_rows;
     object(may_be_time ? points::slight : points::strong, "column {} does not look like a time", c);
   }
 
   void judge_weight(std::size_t c) {
-    if (column(c).all_times) object(points::grave, "column {} looks like a time", c);
+    if (column(c).all_times || column(c).all_years) object(points::grave, "column {} looks like a time", c);
+    if (column(c).is_serial) object(points::grave, "column {} looks like an id", c);
+    if (column(c).mostly_zeros && !context_.is_default)
+      object(points::grave, "column {} is nearly always 0", c);
     if (layers_.size() == 1 && layers_[0] > u_ && layers_[0] < v_ && are_two_layer_columns(layers_[0], c))
       object(points::fair, "columns {} and {} look like the layers of an edge's two ends", layers_[0], c);
   }
@@ -227,7 +250,8 @@ class Objector {
   /// Beside windows of time, words can be neither layers nor weights.
   void judge_skipped(std::size_t c) {
     if ((has_window() && !column(c).all_numbers && !column(c).all_times) ||
-        (c == 0 && column(c).numbers_the_rows) || column(c).all_zeros)
+        (c == 0 && column(c).numbers_the_rows) || column(c).mostly_zeros || column(c).is_serial ||
+        (column(c).distinct == 1 && !column(c).all_numbers && roles_->size() > 5))
       return;
     const bool only_tells_when = context_.holds == FileHolds::one_layer && column(c).all_times;
     object(only_tells_when ? points::slight : points::strong, "column {} would be left out", c);

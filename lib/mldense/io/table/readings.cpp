@@ -59,20 +59,6 @@ Columns placed(const Columns& convention, unsigned places, std::size_t width) {
   return columns;
 }
 
-/// A round width that cuts the times into a few dozen windows at most.
-std::string window_for(const ColumnTraits& times, std::size_t rows) {
-  const double most_windows = std::clamp(static_cast<double>(rows) / 2, 2.0, 50.0);
-  if (times.all_times) {
-    for (const auto& [name, seconds] : {std::pair{"1h", 3600.0}, {"1d", 86400.0}, {"1w", 604800.0}}) {
-      if (times.span <= most_windows * seconds) return name;
-    }
-    return fmt::format("{}w", std::ceil(times.span / most_windows / 604800));
-  }
-  const bool has_span = times.span > 0 && std::isfinite(times.span);
-  const double width = has_span ? std::pow(10, std::ceil(std::log10(times.span / most_windows))) : 1;
-  return fmt::format("{}", times.some_fractions ? width : std::max(width, 1.0));
-}
-
 Advice advice_for(const Columns& columns, const SampleProfile& profile, FileHolds holds) {
   Columns named = columns;
   // One final _ shows that something is left out.
@@ -82,8 +68,6 @@ Advice advice_for(const Columns& columns, const SampleProfile& profile, FileHold
   if (columns.has_times() && holds != FileHolds::timed_contacts)
     advice.window = window_for(
         profile[columns.find(Role::time).value_or(columns.find(Role::start).value_or(0))], profile.rows());
-  if (const auto weight = columns.find(Role::weight))
-    advice.drops_negative_weights = profile[*weight].some_negative;
   return advice;
 }
 
@@ -102,7 +86,6 @@ std::optional<Advice> layer_columns_in(const Weighing& weighing, const Sample& s
   for (std::size_t c = first; c < sample.width(); ++c) {
     const ColumnTraits traits = c < profile.width() ? profile[c] : traits_of(sample, c);
     if (!traits.all_numbers || traits.all_times || traits.is_start) return std::nullopt;
-    advice.drops_negative_weights = advice.drops_negative_weights || traits.some_negative;
   }
   columns.roles.resize(first);
   columns.roles.push_back(Role::weights);
@@ -134,6 +117,19 @@ bool has_clear_winner(const Weighing& weighing, const SampleProfile& profile, Fi
 }
 
 }  // namespace
+
+std::string window_for(const ColumnTraits& times, std::size_t rows) {
+  const double most_windows = std::clamp(static_cast<double>(rows) / 2, 2.0, 50.0);
+  if (times.all_times) {
+    for (const auto& [name, seconds] : {std::pair{"1h", 3600.0}, {"1d", 86400.0}, {"1w", 604800.0}}) {
+      if (times.span <= most_windows * seconds) return name;
+    }
+    return fmt::format("{}w", std::ceil(times.span / most_windows / 604800));
+  }
+  const bool has_span = times.span > 0 && std::isfinite(times.span);
+  const double width = has_span ? std::pow(10, std::ceil(std::log10(times.span / most_windows))) : 1;
+  return fmt::format("{}", times.some_fractions ? width : std::max(width, 1.0));
+}
 
 const ColumnReading* Weighing::find(std::string_view columns) const {
   const auto found = std::ranges::find_if(

@@ -40,6 +40,9 @@ struct Weighing {
   [[nodiscard]] std::vector<Advice> alternatives() const;
 };
 
+/// A round width that cuts the times into a few dozen windows at most.
+std::string window_for(const ColumnTraits& times, std::size_t rows);
+
 /// Whether so little speaks against the default that no other reading needs to be scored.
 bool default_is_unbeatable(FileHolds holds, const Sample& sample);
 

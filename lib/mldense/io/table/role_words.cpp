@@ -102,14 +102,25 @@ bool has_role(std::string_view name, Role role) {
   return named && named->role == role;
 }
 
+bool are_opposites(std::string_view first, std::string_view second) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> words{{{"source", "target"},
+                                                                                {"src", "dst"},
+                                                                                {"from", "to"},
+                                                                                {"start", "end"},
+                                                                                {"home", "away"},
+                                                                                {"export", "import"},
+                                                                                {"origin", "destination"},
+                                                                                {"winner", "loser"}}};
+  return std::ranges::any_of(words, [a = bare_word(first), b = bare_word(second)](const auto& pair) {
+    return a != b && replace_all(a, pair.first, pair.second) == b;
+  });
+}
+
 bool are_named_as_a_pair(std::string_view first, std::string_view second) {
   constexpr std::size_t shortest_numbered = 3;
   const std::string a = bare_word(first);
   const std::string b = bare_word(second);
-  for (const auto& [from, to] :
-       {std::pair{"source", "target"}, {"src", "dst"}, {"from", "to"}, {"start", "end"}}) {
-    if (a.find(from) != std::string::npos && replace_all(a, from, to) == b) return true;
-  }
+  if (are_opposites(first, second)) return true;
   const auto [own_a, own_b] = difference(a, b);
   return a.size() >= shortest_numbered && std::ranges::count_if(a, is_digit) <= 1 &&
          is_listed(std::string(own_a) + "/" + std::string(own_b), " 1/2 a/b i/j x/y ");
@@ -133,14 +144,6 @@ bool says_direction(std::string_view value) {
       " directed undirected mutual orienté nonorienté dirigé nondirigé gerichtet ungerichtet dirigida"
       " nodirigida dirigido nodirigido nãodirigido direcionado nãodirecionado orientato nonorientato"
       " Ориентированное Неориентированное Ориентированный Неориентированный 有向 無向 无向 有向的 无向的 ");
-}
-
-std::string as_argument(std::string_view word) {
-  const bool is_plain = !word.empty() && std::ranges::all_of(lower_case(word), [](char c) {
-    return is_digit(c) || (c >= 'a' && c <= 'z') ||
-           std::string_view("_-.,:").find(c) != std::string_view::npos;
-  });
-  return is_plain ? std::string(word) : "'" + replace_all(single_line(word), "'", "'\\''") + "'";
 }
 
 }  // namespace mldense

@@ -23,7 +23,10 @@ bool is_listed(std::string_view word, std::string_view list);
 /// Whether role_named() gives it that role.
 bool has_role(std::string_view name, Role role);
 
-/// Such as "Herb 1" and "Herb 2", or "airport_from" and "airport_to".
+/// Such as "airport_from" and "airport_to".
+bool are_opposites(std::string_view first, std::string_view second);
+
+/// Those, or such as "Herb 1" and "Herb 2".
 bool are_named_as_a_pair(std::string_view first, std::string_view second);
 
 /// The role of a word such as "interaction" or "score", which counts only where nothing else fills that role
@@ -38,8 +41,5 @@ bool says_direction(std::string_view value);
 inline bool is_timed_by_gephi(std::string_view value) {
   return value.starts_with("<[") && value.ends_with('>');
 }
-
-/// A user's word as a shell takes it, for advice that can be pasted.
-std::string as_argument(std::string_view word);
 
 }  // namespace mldense

@@ -7,6 +7,7 @@
 
 #include "mldense/io/edges/labels.hpp"
 #include "mldense/io/edges/timeline.hpp"
+#include "mldense/io/source/missing.hpp"
 #include "mldense/io/table/matrix_shape.hpp"
 #include "mldense/io/table/role_words.hpp"
 #include "mldense/io/table/row_reading.hpp"
@@ -25,7 +26,8 @@ class RowScanner {
       : layout_(&layout),
         batch_(options.empty_batch()),
         most_rows_(most_rows),
-        is_plain_(!options.threshold && !layout.is_two_mode && !layout.quotes_all_text &&
+        is_plain_(!options.threshold && options.negative == Negative::refuse &&
+                  options.missing != Missing::skip && !layout.is_two_mode && !layout.quotes_all_text &&
                   !layout.has_timed_weights) {
     find_columns(layout);
     if (time.are_needed()) timeline_.emplace(time);
@@ -38,7 +40,7 @@ class RowScanner {
 
   /// Throws InputError without a place.
   void add(const RowReader& row) {
-    const auto fields = row.fields();
+    const auto fields = row.fields().size() < least_fields_ ? completed(row) : row.fields();
     const bool fits = fields.size() >= least_fields_ && fields.size() <= layout_->columns.roles.size();
     if (row.may_be_comment() && !(fits && is_edge_despite_mark(fields))) return;
     if (!fits) admit_or_refuse_width(fields);
@@ -54,7 +56,11 @@ class RowScanner {
       ++batch_.tally.inter_layer_links;
       return;
     }
+    if (layer_ != absent && fields[layer_].empty()) return batch_.pass_over("the layer");
     if (!timeline_) return add_to_its_layers(fields);
+    for (const std::size_t c : {time_, end_}) {
+      if (c != absent && is_missing_value(fields[c])) return batch_.pass_over("the time", fields[c]);
+    }
     const auto end = end_ == absent ? std::nullopt : std::optional(parse_moment(fields[end_]));
     for (const std::string& window : timeline_->place(start_in(fields), end, batch_.tally)) {
       if (!window.empty() && window != layer_name_) enter_layer(window);
@@ -85,6 +91,21 @@ class RowScanner {
     }
   }
 
+  /// A short row with the empty fields at its end, or with spaces where the others have tabs.
+  std::span<const std::string_view> completed(const RowReader& row) {
+    if (row.may_be_comment() || layout_->delimiter == blanks) return row.fields();
+    spare_.assign(row.fields().begin(), row.fields().end());
+    const std::string_view line = row.row_text();
+    if (static_cast<std::size_t>(std::ranges::count(line, layout_->delimiter)) + 1 >= least_fields_) {
+      spare_.resize(least_fields_);
+    } else if (layout_->spaces_separate_too) {
+      RowReader words(row.document(), blanks, row.row_start(), row.row_end());
+      if (line.find('"') == std::string_view::npos && words.next())
+        spare_.assign(words.fields().begin(), words.fields().end());
+    }
+    return spare_;
+  }
+
   void add_to_its_layers(std::span<const std::string_view> fields) {
     if (!layer_columns_.empty()) return add_to_layer_columns(fields);
     if (layer_ != absent && (edges_ == nullptr || fields[layer_] != layer_name_)) enter_layer(fields[layer_]);
@@ -98,8 +119,7 @@ class RowScanner {
   void add_to_layer_columns(std::span<const std::string_view> fields) {
     const std::size_t first = layout_->columns.roles.size() - layer_columns_.size();
     for (std::size_t c = first; c < fields.size(); ++c) {
-      if (!fields[c].empty() && !is_missing_value(fields[c]))
-        add_written(*layer_columns_[c - first], fields, as_number(fields[c]));
+      if (!is_missing_value(fields[c])) add_written(*layer_columns_[c - first], fields, as_number(fields[c]));
     }
   }
 
@@ -123,7 +143,7 @@ class RowScanner {
   [[nodiscard]] bool lacks_a_name(const RowReader& row) const {
     if (!layout_->quotes_all_text) return false;
     return std::ranges::any_of(std::array{u_, v_, layer_, time_}, [&](std::size_t c) {
-      if (c == absent || row.fields()[c] != "NA") return false;
+      if (c >= row.fields().size() || row.fields()[c] != "NA") return false;
       const std::string_view line = row.row_text();
       const char* const start = row.fields()[c].data();
       return start == line.data() || start[-1] != '"';
@@ -144,7 +164,6 @@ class RowScanner {
   }
 
   void enter_layer(std::string_view name) {
-    if (name.empty()) throw InputError("the layer's name is empty");
     const bool is_first = edges_ == nullptr;
     layer_name_ = name;
     edges_ = &batch_.layer(name);
@@ -152,9 +171,7 @@ class RowScanner {
   }
 
   [[nodiscard]] bool is_edge_despite_mark(std::span<const std::string_view> fields) const {
-    if (layout_->marked_rows == MarkedRows::comments &&
-        is_listed(fields.front(), " #N/A #REF! #DIV/0! #VALUE! #NAME? #NUM! #NULL! "))
-      throw InputError("the row starts with a spreadsheet's error, " + in_quotes(fields.front()));
+    if (is_missing_value(fields.front())) return true;
     if (layout_->marked_rows == MarkedRows::comments ||
         (weight_ < fields.size() && !looks_numeric(fields[weight_])) ||
         names_both_ends({fields.begin(), fields.end()})) {
@@ -206,6 +223,7 @@ class RowScanner {
   std::size_t least_fields_ = 0;
   std::optional<Timeline> timeline_;
   std::vector<std::vector<Edge>*> layer_columns_;
+  std::vector<std::string_view> spare_;
   std::string layer_name_;
   std::vector<Edge>* edges_ = nullptr;
 };

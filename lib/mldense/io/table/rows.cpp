@@ -191,6 +191,26 @@ bool RowReader::take_quoted_field() {
   return true;
 }
 
+void drop_final_semicolons(Document& document) {
+  constexpr std::size_t bytes_seen = 4096;
+  const auto final_run = [](std::string_view line) { return line.find_last_not_of("; \t\r") + 1; };
+  std::string_view start = document.text.substr(0, bytes_seen);
+  if (start.find(';') == std::string_view::npos) return;
+  if (start.size() == bytes_seen) start = start.substr(0, start.rfind('\n') + 1);
+  for (const std::string& line : split(start, '\n')) {
+    const std::size_t first = line.find(';');
+    if (final_run(line) > 0 && line[0] != '#' && (first == std::string::npos || first < final_run(line)))
+      return;
+  }
+  std::string text(document.text);
+  for (std::size_t at = 0, end = 0; !start.empty() && at < text.size(); at = end + 1) {
+    end = std::min(text.find('\n', at), text.size());
+    for (std::size_t c = at + final_run(std::string_view(text).substr(at, end - at)); c < end; ++c)
+      text[c] = ' ';
+  }
+  document.replace_text(std::move(text));
+}
+
 char detect_delimiter(const Document& document) {
   for (const char delimiter : {'\t', ';', ',', '|'}) {
     const Presence presence = presence_of(delimiter, document.text);

@@ -58,6 +58,10 @@ class RowReader {
   std::deque<std::string> unescaped_;
 };
 
+/// Those that end each row of a table with another delimiter, as a spreadsheet leaves them that took it for
+/// one column.
+void drop_final_semicolons(Document& document);
+
 /// The delimiter that splits the document's first lines most evenly.
 char detect_delimiter(const Document& document);
 

@@ -9,10 +9,27 @@
 
 #include "mldense/io/source/dates.hpp"
 #include "mldense/io/source/lines.hpp"
+#include "mldense/io/source/missing.hpp"
 #include "mldense/support/text.hpp"
 
 namespace mldense {
 namespace {
+
+/// Fewer are in order by chance.
+constexpr std::size_t fewest_in_order = 10;
+
+bool is_function_of(const Sample& sample, std::size_t column, std::size_t source) {
+  constexpr std::size_t fewest_recurrences = 3;
+  std::unordered_map<std::string_view, std::string_view> seen;
+  std::size_t recurrences = 0;
+  for (const Fields& row : sample.rows) {
+    if (is_missing_value(row[column]) || is_missing_value(row[source])) continue;
+    const auto [known, is_new] = seen.emplace(row[source], row[column]);
+    if (known->second != row[column]) return false;
+    recurrences += is_new ? 0 : 1;
+  }
+  return recurrences >= fewest_recurrences && sample.columns[column].values.size() > 1;
+}
 
 bool counts_up_from_the_top(const Sample& sample, std::size_t column) {
   constexpr std::size_t rows_seen = 5;
@@ -38,7 +55,6 @@ ColumnTraits traits_of(const Sample& sample, std::size_t column) {
   for (const std::string& value : profile.values) {
     const std::optional<double> number = parse_with_either_mark(value);
     traits.some_numbers = traits.some_numbers || number;
-    traits.some_negative = traits.some_negative || number.value_or(0) < 0;
     traits.some_fractions =
         traits.some_fractions || (profile.numeric && number && *number > std::floor(*number));
     const double place = number ? *number : parse_date(value).value_or(0);
@@ -46,6 +62,15 @@ ColumnTraits traits_of(const Sample& sample, std::size_t column) {
     greatest = std::max(greatest, place);
   }
   traits.span = (greatest - least) / (traits.all_times ? ticks_per_second(greatest) : 1);
+  const std::size_t rows = sample.rows.size();
+  traits.all_years = rows > 1 && std::ranges::all_of(profile.values, is_year);
+  traits.mostly_zeros = 4 * rows < 5 * static_cast<std::size_t>(std::ranges::count(
+                                           sample.rows, "0", [&](const Fields& row) { return row[column]; }));
+  traits.never_falls =
+      profile.numeric && rows >= fewest_in_order && traits.span > 4 * static_cast<double>(traits.distinct) &&
+      std::ranges::is_sorted(sample.rows, {}, [&](const Fields& row) { return parse_number(row[column]); });
+  traits.is_serial = traits.never_falls && traits.distinct == rows && !profile.has_fractions &&
+                     least >= 1000 && !traits.all_times;
   return traits;
 }
 
@@ -93,6 +118,10 @@ SampleProfile::SampleProfile(const Sample& sample, std::size_t width)
       pair.overlap = shared / (static_cast<double>(traits_[a].distinct + traits_[b].distinct) - shared);
       for (std::size_t r = 0; r < rows_; ++r) pair.equal_rows += values_[a][r] == values_[b][r] ? 1 : 0;
       pairs_[b][a] = pair;
+      // Of four columns or fewer, none is likely to be a mere description.
+      if (width <= 4) continue;
+      pair.follows = is_function_of(sample, a, b);
+      pairs_[b][a].follows = is_function_of(sample, b, a);
     }
   }
 }

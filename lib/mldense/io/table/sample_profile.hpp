@@ -14,7 +14,6 @@ struct ColumnTraits {
   bool all_numbers = false;
   bool all_zeros = false;
   bool some_numbers = false;
-  bool some_negative = false;
   /// Such as 0.5, and not 1.0.
   bool some_fractions = false;
   /// Such as 0.5 or 1.0.
@@ -23,6 +22,12 @@ struct ColumnTraits {
   bool all_times_of_day = false;
   /// It counts the rows from 0 or 1.
   bool numbers_the_rows = false;
+  bool all_years = false;
+  bool mostly_zeros = false;
+  /// Numbers in order, with gaps between them, as times are.
+  bool never_falls = false;
+  /// Large whole numbers that rise from each row to the next, as a message's id does.
+  bool is_serial = false;
   /// It and the next column look like the times at which contacts start and end.
   bool is_start = false;
   /// From the least value to the greatest, if all are numbers or dates; in seconds, if all are times.
@@ -48,6 +53,11 @@ class SampleProfile {
   [[nodiscard]] std::size_t rows_where_equal(std::size_t a, std::size_t b) const {
     return pairs_[a][b].equal_rows;
   }
+  /// Whether each value of `source`, some of which recur, always goes with the same one of `column`, as a
+  /// name goes with its id or its group.
+  [[nodiscard]] bool follows_from(std::size_t column, std::size_t source) const {
+    return pairs_[column][source].follows;
+  }
   /// The share of rows that repeat an earlier row's values in these columns. A layer and a vertex repeat for
   /// each further edge of that vertex; an edge in its layer hardly ever does.
   double repeat_share(std::vector<std::size_t> columns);
@@ -56,6 +66,7 @@ class SampleProfile {
   struct Pair {
     double overlap = 0;
     std::size_t equal_rows = 0;
+    bool follows = false;
   };
 
   std::size_t rows_;

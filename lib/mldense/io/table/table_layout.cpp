@@ -6,6 +6,7 @@
 #include <span>
 
 #include "mldense/io/edges/labels.hpp"
+#include "mldense/io/source/dates.hpp"
 #include "mldense/io/table/role_words.hpp"
 #include "mldense/io/table/row_reading.hpp"
 #include "mldense/support/text.hpp"
@@ -16,7 +17,10 @@ bool names_both_ends(const Fields& row) {
   const auto has = [&](Role role) {
     return std::ranges::any_of(row, [&](const std::string& name) { return has_role(name, role); });
   };
-  return std::ranges::none_of(row, looks_numeric) && has(Role::u) && has(Role::v);
+  const auto is_a_value = [&](const std::string& cell) {
+    return looks_numeric(cell) && (!is_year(cell) || row[0].size() < 3);
+  };
+  return std::ranges::none_of(row, is_a_value) && has(Role::u) && has(Role::v);
 }
 
 std::vector<std::string> TableLayout::names_of_layer_columns() const {
@@ -42,11 +46,15 @@ std::string TableLayout::description() const {
 std::vector<Stretch> cut_into_stretches(const Document& document, const TableLayout& layout) {
   const std::string_view text = document.text;
   const bool rows_may_span_lines = layout.delimiter != blanks && text.find('"') != std::string_view::npos;
+  // Each stretch numbers the words that it meets, and one thread joins those lists.
+  constexpr std::size_t most_stretches_of_words = 8;
+  const std::size_t bytes =
+      std::max(stretch_bytes, layout.ends_are_words ? text.size() / most_stretches_of_words : 0);
   std::vector<Stretch> stretches;
   std::size_t begin = layout.heading.data_start;
   do {
-    const bool is_last = rows_may_span_lines || text.size() - begin < stretch_bytes * 3 / 2;
-    stretches.push_back({begin, is_last ? text.size() : next_line_start(text, begin + stretch_bytes)});
+    const bool is_last = rows_may_span_lines || text.size() - begin < bytes * 3 / 2;
+    stretches.push_back({begin, is_last ? text.size() : next_line_start(text, begin + bytes)});
     begin = stretches.back().end;
   } while (begin < text.size());
   return stretches;

@@ -48,6 +48,9 @@ struct TableLayout {
   std::vector<std::string> warnings = {};
   /// A header says which columns are the ends, and they are read so.
   bool has_named_ends = false;
+  bool ends_are_words = false;
+  /// Its fields are between tabs, and none that was seen holds a space.
+  bool spaces_separate_too = false;
   /// The weights are Gephi's lists of times and values.
   bool has_timed_weights = false;
 

@@ -36,7 +36,7 @@ Processors Processors::allowed() { return among(affinity(), static_cast<unsigned
 
 Processors Processors::among(std::vector<unsigned> numbers, unsigned first,
                              const std::filesystem::path& root) {
-  std::ranges::rotate(numbers, std::ranges::find(numbers, first));
+  std::rotate(numbers.begin(), std::ranges::find(numbers, first), numbers.end());
   Processors sorted;
   std::vector<unsigned> others;
   std::set<unsigned> cores;

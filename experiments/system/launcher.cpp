@@ -55,7 +55,9 @@ Channel::Message reply_to(const Channel::Message& request, Watchpost& post) {
          limits,
          core_count},
         post);
-    Channel::Message reply{as_bytes(ReplyFigures{run, run.wait_status, run.timed_out, run.peak_memory_mb})};
+    const RunFigures& figures = run;
+    Channel::Message reply{
+        as_bytes(ReplyFigures{figures, run.wait_status, run.timed_out, run.peak_memory_mb})};
     for (std::string* text : {&run.output, &run.errors, &run.answer_at_limit})
       reply.push_back(std::move(*text));
     std::ranges::transform(run.growth, std::back_inserter(reply), as_bytes<Growth>);

@@ -60,11 +60,13 @@ void check_as_proof(const std::string& text) {
   const std::vector<Edge> edges{{0, 1, 1}, {0, 2, 1}, {1, 2, 1}, {3, 4, 0.5}, {3, 3, 0.25}};
   const MultilayerGraph graph({"0", "1", "2", "3", "4"}, {{"a", edges}, {"b", edges}});
   const ProofFile proof = parse_proof("proof", text);
+  if (proof.layer_count != graph.layer_count()) return;
+  const SetRules rules{std::vector<bool>(5), std::vector<bool>(5, true), 1, 4};
   for (const GroupProof& group : proof.groups) {
-    if (proof.layer_count != graph.layer_count()) return;
-    const bool is_false = std::ranges::max(group.limits, {}, &DensityLimit::density).density < 1;
-    const SetRules rules{std::vector<bool>(5), std::vector<bool>(5, true), 1, 4};
-    if (fault_in_proof(graph, rules, group).empty() && is_false) std::abort();
+    for (const Lemma& lemma : group.lemmas) {
+      const bool is_false = std::ranges::max(lemma.limits, {}, &DensityLimit::density).density < 1;
+      if (fault_in_proof(graph, rules, lemma).empty() && is_false) std::abort();
+    }
   }
 }
 

@@ -83,7 +83,7 @@ Solution optimum_on(const Problem& problem, const VertexSet& kept, Threads threa
 
 /// The mixture of the layers' optima, which may have no sets yet; nested, if there is a moment for that.
 Solution at_time_limit(const Problem& problem, Solution mixture, Threads threads) {
-  const HardStop stop(Deadline(HardStop::usual_margin));
+  const HardStop stop(Deadline{HardStop::usual_margin});
   unless_overdue([&] {
     if (mixture.distribution.empty()) mixture = mix_layer_optima(problem, threads);
     std::vector<double> heights(problem.graph().vertex_count());

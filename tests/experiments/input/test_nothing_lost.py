@@ -151,6 +151,10 @@ def test_a_workbook_is_read_as_it_is_seen(tmp_path):
         tmp_path / "in.xlsx", (None, "a", "b", "c"), ("a", 0, 2, "#REF!"), ("b", 2, 0, 1), ("c", 1, 1, 0)))
 
 
+def test_a_damaged_matrix_gets_no_columns_for_advice(tmp_path):
+    assert commands(refusal(write(tmp_path / "in.csv", ",a,b,c\na,0,about 2,1\nb,2,0,1.5\nc,1,1.5,0\n"))) == []
+
+
 def test_an_npz_names_its_rows(tmp_path):
     numpy.savez(tmp_path / "a.npz", nodes=["ann", "Bo Li", "cé"], **{"in": [[0, 5, 4], [5, 0, 3], [4, 3, 0]]})
     assert network(tmp_path / "a.npz") == edges_of([("ann", "Bo Li", 5, "in"), ("Bo Li", "cé", 3, "in"),

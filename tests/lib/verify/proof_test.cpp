@@ -171,7 +171,7 @@ TEST(LayerCover, BoundsExactlyWhatFollowsFromItsLemmas) {
       greatest = std::max(greatest, std::popcount(choice) * scores[choice]);
     std::vector<std::size_t> order(count);
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::rotate(order, order.begin() + any_between(0, static_cast<int>(count) - 1));
+    std::rotate(order.begin(), order.begin() + any_between(0, static_cast<int>(count) - 1), order.end());
     const double enough = any_between(0, 30);
     const std::optional<double> bound = bound_over_choices(bounds, order, 1, enough);
     RC_ASSERT(bound.has_value() == (greatest <= enough));

@@ -25,6 +25,7 @@ Undecided::Undecided(const std::string& cause, std::vector<Advice> advice)
 
 std::string advice_text(const std::vector<Advice>& advice) {
   std::vector<std::string> texts;
+  texts.reserve(advice.size());
   for (const Advice& choice : advice)
     texts.push_back(choice.flags() + (choice.purpose.empty() ? "" : " " + choice.purpose) +
                     (choice.outcome.empty() ? "" : " (" + choice.outcome + ")"));

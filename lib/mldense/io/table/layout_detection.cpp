@@ -68,6 +68,11 @@ Columns likeliest_columns(const Document& document, const TableLayout& layout, c
 
 std::vector<Advice> readings_below(const Heading& heading, const Sample& sample, FileHolds holds) {
   const bool has_index = !heading.header.empty() && heading.header.front().empty();
+  // With the same names above and beside it, it is a damaged matrix, and no columns would read that.
+  const auto names_a_row = [&](const std::string& name) {
+    return !looks_numeric(name) && sample.columns[0].values.contains(name);
+  };
+  if (has_index && sample.width() > 0 && std::ranges::count_if(heading.header, names_a_row) > 1) return {};
   Weighing weighing = weigh_readings(holds, sample, has_index ? 1 : 0);
   if (!heading.header.empty()) weighing.default_columns.clear();
   std::vector<Advice> advice = weighing.alternatives();

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include <algorithm>
 #include "catalog/methods.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-
 #include <cmath>
+
 #include "cli/commands.hpp"
 #include "cli/network_input.hpp"
 #include "drawing/network_drawing.hpp"

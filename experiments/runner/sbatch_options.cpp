@@ -1,9 +1,9 @@
 #include "runner/sbatch_options.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 
-#include <cmath>
 #include "mldense/support/clock.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"

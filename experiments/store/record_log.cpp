@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include <algorithm>
-
 #include <fstream>
+
 #include "settings/format.hpp"
 #include "settings/json.hpp"
 #include "store/provenance.hpp"

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <set>
 #include <string_view>
 #include <vector>
 
-#include <set>
 #include "mldense/support/clock.hpp"
 #include "system/files.hpp"
 

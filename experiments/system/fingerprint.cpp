@@ -6,9 +6,9 @@
 #include <xxhash.h>
 
 #include <cerrno>
+#include <functional>
 #include <memory>
 
-#include <functional>
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 

@@ -3,10 +3,10 @@
 #include <sys/types.h>
 
 #include <array>
+#include <functional>
 #include <string>
 #include <vector>
 
-#include <functional>
 #include "mldense/support/clock.hpp"
 #include "system/files.hpp"
 

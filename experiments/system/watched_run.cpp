@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <csignal>
-
-#include <fcntl.h>
 #include <map>
 #include <utility>
+
+#include <fcntl.h>
 #include "system/cores.hpp"
 #include "system/fingerprint.hpp"
 #include "system/memory.hpp"

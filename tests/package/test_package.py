@@ -29,7 +29,9 @@ def test_the_package_names_what_it_needs(package):
 def test_the_installed_program_finds_the_papers_configs_from_any_folder(prefix, tmp_path):
     call(prefix / "bin/mldense", "run", "configs/paper/figure2.yaml", "configs/paper/table1.yaml", cwd=tmp_path,
          env={**os.environ, "MLDENSE_DATA": ""})
-    assert f"folder: {prefix}/share/mldense" in (tmp_path / "results/figure2/resolved-config.yaml").read_text()
+    run = tmp_path / "results/figure2"
+    way = os.path.relpath(prefix / "share/mldense/configs/paper", run)
+    assert f"folder: {way}\n" in (run / "resolved-config.yaml").read_text()
     assert (tmp_path / "results/figure2/figure2.pdf").exists()
 
 

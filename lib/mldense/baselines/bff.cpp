@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <functional>
+#include <optional>
 #include <queue>
 #include <utility>
 
-#include <optional>
 #include "mldense/baselines/scored_peeling.hpp"
 #include "mldense/support/hard_stop.hpp"
 

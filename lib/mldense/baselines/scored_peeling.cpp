@@ -1,6 +1,7 @@
 #include "mldense/baselines/scored_peeling.hpp"
 
 #include <algorithm>
+
 #include "mldense/support/hard_stop.hpp"
 
 namespace mldense {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+
 #include "mldense/support/hard_stop.hpp"
 
 namespace mldense {

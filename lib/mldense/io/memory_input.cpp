@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-
 #include <cmath>
+
 #include "mldense/io/assembly/build_network.hpp"
 #include "mldense/io/assembly/plausibility.hpp"
 #include "mldense/io/edges/matrix_entries.hpp"

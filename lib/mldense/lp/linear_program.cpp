@@ -3,16 +3,16 @@
 #include <glpk.h>
 
 #include <algorithm>
+#include <atomic>
 #include <climits>
 #include <cmath>
 #include <csetjmp>
 #include <cstring>
+#include <future>
 #include <memory>
 #include <string>
-
-#include <atomic>
-#include <future>
 #include <thread>
+
 #include "mldense/support/error.hpp"
 #include "mldense/support/hard_stop.hpp"
 #include "mldense/support/random.hpp"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+
 #include "mldense/support/hard_stop.hpp"
 
 namespace mldense {

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "mldense/support/clock.hpp"
 #include "mldense/support/error.hpp"
 
 namespace mldense {

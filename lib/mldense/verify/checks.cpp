@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_map>
-
 #include <limits>
+#include <unordered_map>
 #include <unordered_set>
+
 #include "mldense/support/text.hpp"
 
 namespace mldense {

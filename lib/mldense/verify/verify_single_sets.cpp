@@ -7,8 +7,8 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
-
 #include <unordered_set>
+
 #include "mldense/support/text.hpp"
 #include "mldense/verify/checks.hpp"
 #include "mldense/verify/layer_cover.hpp"

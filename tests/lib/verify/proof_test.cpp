@@ -3,6 +3,7 @@
 
 #include <bit>
 #include <numeric>
+
 #include "lib/single_sets.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"

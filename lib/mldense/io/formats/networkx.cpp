@@ -1,4 +1,5 @@
 #include <algorithm>
+
 #include "mldense/io/formats/attributed_graph.hpp"
 
 #include "mldense/io/source/limit_checks.hpp"

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <compare>
 #include <map>
+#include <set>
 #include <span>
 #include <utility>
 
-#include <set>
 #include "mldense/io/source/cell_formats.hpp"
 #include "mldense/io/source/missing.hpp"
 #include "mldense/io/source/xml.hpp"

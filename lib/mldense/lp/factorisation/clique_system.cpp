@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+
 #include "mldense/support/hard_stop.hpp"
 
 namespace mldense {

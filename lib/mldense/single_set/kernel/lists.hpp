@@ -4,6 +4,7 @@
 #include <numeric>
 #include <span>
 #include <vector>
+
 #include "mldense/support/hard_stop.hpp"
 
 namespace mldense {

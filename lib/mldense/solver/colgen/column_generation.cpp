@@ -1,10 +1,10 @@
 #include "mldense/solver/column_generation.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <optional>
 #include <utility>
 
-#include <memory>
 #include "mldense/densest/blend.hpp"
 #include "mldense/solver/heuristic/border.hpp"
 #include "mldense/solver/many_layers/many_layer_solver.hpp"

@@ -4,8 +4,8 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-
 #include <set>
+
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 

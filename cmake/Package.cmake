@@ -41,7 +41,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # so whatever links to it needs these -dev packages.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "gnuplot-nox | gnuplot, fonts-dejavu-core, libcurl4 (>= 7.85), \
-libarchive-dev, libexpat1-dev, libfmt-dev, libglpk-dev, libsuitesparse-dev, libutf8proc-dev, zlib1g-dev")
+libarchive-dev, libexpat1-dev, libfmt-dev, libglpk-dev, libicu-dev, libsuitesparse-dev, libutf8proc-dev, zlib1g-dev")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ca-certificates)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "python3, slurm-client")
 include(CPack)

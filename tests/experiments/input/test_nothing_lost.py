@@ -174,3 +174,34 @@ def test_a_last_letter_that_may_take_an_accent_is_kept(tmp_path):
     (tmp_path / "in.txt").write_bytes("an bo\nbo cua".encode("cp1258"))
     assert network(tmp_path / "in.txt", "--encoding", "CP1258") == edges_of(
         [("an", "bo", 1, "in"), ("bo", "cua", 1, "in")])
+
+
+@pytest.mark.parametrize("mark", ["na", "Na", "n/a", "Null", "nAn"])
+def test_a_number_is_missing_in_any_case_but_a_name_is_not(mark, tmp_path):
+    matrix = write(tmp_path / "in.csv", f",ann,bo,cy\nann,0,{mark},4\nbo,5,0,3\ncy,4,3,0\n")
+    assert network(matrix) == edges_of(TRIANGLE)
+    rows = write(tmp_path / "in.csv", table("u,v,weight,layer\n", "{},{},{},{}") + f"Na,Nan,{mark},in\n")
+    assert by_first_advice(rows) == edges_of(TRIANGLE)
+    assert network(write(tmp_path / "in.csv", "u,v\nNa,Nan\n")) == edges_of([("Na", "Nan", 1, "in")])
+
+
+@pytest.mark.parametrize("header", ["Edge,Edge,Info\nwho,whom,n\n", ",,year\nexporter,partner,2020\n"])
+def test_no_row_of_a_header_of_two_is_read_or_offered_as_an_edge(header, tmp_path):
+    path = write(tmp_path / "in.csv", table(header, "{},{},{}"))
+    assert by_first_advice(path) == edges_of(TRIANGLE)
+    assert all(re.search("'(ann|bo|5)' to", outcome) for _, outcome in commands(refusal(path)))
+
+
+def test_json_may_have_comments_and_spaces_in_its_names(tmp_path):
+    links = [{"source": f"{u} ", "target": v, "weight": weight} for u, v, weight, _ in TRIANGLE]
+    text = json.dumps({"links": links}, indent=1)
+    assert network(write(tmp_path / "in.json", "// exported\n" + text)) == edges_of(TRIANGLE)
+    assert "malformed" in refusal(write(tmp_path / "in.json", "# exported\n" + text))
+    assert "write null" in refusal(write(tmp_path / "in.json", text.replace("5", "NaN")))
+
+
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be", "utf-16", "utf-32", "utf-32-le", "cp1252"])
+@pytest.mark.parametrize("names", [("José", "Müller"), ("Søren", "Þór"), ("O’Neil", "Inês")])
+def test_names_survive_the_encodings_of_windows(encoding, names, tmp_path):
+    (tmp_path / "in.csv").write_bytes("source,target\r\n{},{}\r\n".format(*names).encode(encoding))
+    assert network(tmp_path / "in.csv") == edges_of([(*names, 1, "in")])

@@ -17,7 +17,7 @@ std::vector<bool> missing_among(const std::vector<std::string>& names, const cha
   };
   std::vector<bool> is_missing(names.size());
   for (std::size_t n = 0; n < names.size(); ++n) {
-    if (!is_missing_value(names[n])) continue;
+    if (!is_missing_name(names[n])) continue;
     is_missing[n] = rule == Missing::skip || names[n] != "NA" || std::ranges::none_of(names, is_other_code);
     if (!is_missing[n])
       file.warnings.push_back(std::string("'NA' is read as a ") + what +

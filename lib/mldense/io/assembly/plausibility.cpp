@@ -143,7 +143,7 @@ class NetworkCheck {
     if (rows_ >= fewest_rows && nearly_all_edges([](const Edge& edge) { return edge.u == edge.v; }))
       found.push_back({Weight::grave, "nearly every edge is a loop"});
     const std::vector<std::string>& names = graph_->vertex_names();
-    if (rows_ >= fewest_rows && nearly_all_edges([&](const Edge& edge) {
+    if (nearly_all_edges([&](const Edge& edge) {
           return has_stray_marks(names[edge.u]) || has_stray_marks(names[edge.v]);
         }))
       found.push_back(

@@ -118,11 +118,7 @@ void join_files(Inventory& inventory, std::span<FileEdges> edges) {
     if (labels[f]->empty())
       edges[f].warnings.push_back(inventory.edge_files[f].document.file_name + " has no names to join by");
     const Labels names = distinct_labels(*labels[f]);
-    for (EdgeBatch& batch : edges[f].batches) {
-      EdgeBatch renamed(Loops::keep);
-      copy_edges(batch, names, renamed);
-      batch = std::move(renamed);
-    }
+    for (EdgeBatch& batch : edges[f].batches) label_ends(batch, names);
   }
 }
 

@@ -66,7 +66,7 @@ std::vector<Edge>& EdgeBatch::layer(std::string_view name) {
   return layers.emplace_back();
 }
 
-inline Vertex EdgeBatch::key(std::string_view name) {
+Vertex EdgeBatch::key(std::string_view name) {
   const Vertex number = plain_number(name);
   if (number == no_vertex) return first_text_key + text_names.number(name);
   number_end = std::max(number_end, number + 1);
@@ -117,6 +117,9 @@ void EdgeBatch::add_written(std::vector<Edge>& layer, std::string_view u, std::s
 
 double parse_weight(std::string_view text, char decimal_mark) {
   if (const Vertex whole = plain_number(text); whole != no_vertex) return whole;
+  if (const std::optional<double> usual = decimal_mark == '.' ? parse_number(text) : std::nullopt;
+      usual >= limits::least_weight && usual <= limits::greatest_weight)
+    return *usual;
   if (is_missing_value(text)) refuse_missing("the weight", text, false);
   const char other_mark = decimal_mark == '.' ? ',' : '.';
   if (text.find(other_mark) != std::string_view::npos) {

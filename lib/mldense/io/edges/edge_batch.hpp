@@ -30,6 +30,7 @@ struct EdgeBatch {
   void add_written(std::vector<Edge>& layer, std::string_view u, std::string_view v, std::string_view weight,
                    char decimal_mark = '.');
 
+  Vertex key(std::string_view name);
   [[nodiscard]] std::string name_of(Vertex key) const {
     return key < first_text_key ? std::to_string(key) : std::string(text_names[key - first_text_key]);
   }
@@ -45,8 +46,6 @@ struct EdgeBatch {
   Tally tally;
 
  private:
-  Vertex key(std::string_view name);
-
   /// Lighter rows can be dropped as they come.
   std::optional<double> least_weight_;
   Negative negative_;

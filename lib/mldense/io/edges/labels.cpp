@@ -9,18 +9,10 @@ namespace mldense {
 
 void apply_labels(const Labels& labels, std::span<std::string> names) {
   if (labels.empty()) return;
-  std::unordered_map<std::string, std::size_t> uses;
-  for (const std::string& name : names) ++uses[label_of(name, labels)];
-  for (std::string& name : names) {
-    std::string label = label_of(name, labels);
-    if (uses[label] > 1) {
-      const std::string bracketed = " (" + name + ")";
-      do {
-        label += bracketed;
-      } while (!uses.emplace(label, 1).second);
-    }
-    name = std::move(label);
-  }
+  Labels used;
+  for (const std::string& name : names) used.emplace(name, label_of(name, labels));
+  used = distinct_labels(std::move(used));
+  for (std::string& name : names) name = used.at(name);
 }
 
 const std::string& label_of(const std::string& id, const Labels& labels) {
@@ -29,15 +21,18 @@ const std::string& label_of(const std::string& id, const Labels& labels) {
   return found == labels.end() ? id : found->second;
 }
 
-Labels distinct_labels(const Labels& labels, std::vector<std::string> ids) {
-  for (const auto& [id, label] : labels) ids.push_back(id);
-  std::ranges::sort(ids);
-  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
-  std::vector<std::string> names = ids;
-  apply_labels(labels, names);
-  Labels distinct;
-  for (std::size_t i = 0; i < ids.size(); ++i) distinct.emplace(std::move(ids[i]), std::move(names[i]));
-  return distinct;
+Labels distinct_labels(Labels labels, std::span<const std::string> ids) {
+  for (const std::string& id : ids) labels.try_emplace(id, id);
+  NameTable taken;
+  std::vector<std::size_t> uses(labels.size());
+  for (const auto& [id, label] : labels) ++uses[taken.number(label)];
+  if (taken.size() == labels.size()) return labels;
+  for (auto& [id, label] : labels) {
+    if (uses[taken.number(label)] == 1) continue;
+    while (taken.contains(label)) label.append(" (").append(id).append(")");
+    taken.number(label);
+  }
+  return labels;
 }
 
 void tell_apart(std::vector<std::string>& labels) {
@@ -49,14 +44,24 @@ void tell_apart(std::vector<std::string>& labels) {
   apply_labels(by_position, labels);
 }
 
-void copy_edges(const EdgeBatch& from, const Labels& names, EdgeBatch& to) {
-  const auto name_of = [&](Vertex key) { return label_of(from.name_of(key), names); };
-  Tally tally = to.tally;
-  for (std::size_t i = 0; i < from.layers.size(); ++i) {
-    std::vector<Edge>& layer = to.layer(from.layer_names[i]);
-    for (const Edge& edge : from.layers[i]) to.add(layer, name_of(edge.u), name_of(edge.v), edge.weight);
+void label_ends(EdgeBatch& batch, const Labels& names) {
+  if (names.empty()) return;
+  EdgeBatch labelled(batch.loops);
+  // Each key is looked up once, unless the numbers are too sparse for a table.
+  const std::size_t numbers = std::min<std::size_t>(batch.number_end, 2 * names.size());
+  std::vector<Vertex> known(numbers + batch.text_names.size(), no_vertex);
+  const auto new_key = [&](Vertex key) { return labelled.key(label_of(batch.name_of(key), names)); };
+  const auto relabel = [&](Vertex& key) {
+    const bool is_text = key >= EdgeBatch::first_text_key;
+    if (!is_text && key >= numbers) return void(key = new_key(key));
+    Vertex& entry = known[is_text ? numbers + key - EdgeBatch::first_text_key : key];
+    key = entry != no_vertex ? entry : entry = new_key(key);
+  };
+  for (std::vector<Edge>& edges : batch.layers) {
+    for (Edge& edge : edges) relabel(edge.u), relabel(edge.v);
   }
-  to.tally = tally += from.tally;
+  batch.text_names = std::move(labelled.text_names);
+  batch.number_end = labelled.number_end;
 }
 
 std::string row_vertex(std::string_view number) { return fmt::format("r{}", number); }

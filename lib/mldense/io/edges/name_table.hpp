@@ -7,8 +7,7 @@
 
 namespace mldense {
 
-/// Numbers distinct names in order of arrival. A node for each, as std::unordered_map has, triples the time
-/// to load a table of words.
+/// Numbers distinct names in order of arrival. Unlike std::unordered_map, it allocates nothing for each.
 class NameTable {
  public:
   std::uint32_t number(std::string_view name);

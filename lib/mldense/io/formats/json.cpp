@@ -34,7 +34,8 @@ class NodeLinkParser final : public nlohmann::json_sax<nlohmann::json> {
   explicit NodeLinkParser(const Document& document) : text_(document.text) {
     std::istream stream(&text_);
     try {
-      nlohmann::json::sax_parse(stream, this);
+      nlohmann::json::sax_parse(stream, this, nlohmann::json::input_format_t::json, true,
+                                /*ignore_comments=*/true);
     } catch (const InputError& error) {
       document.fail_at(text_.last_read(), error.what());
     }
@@ -52,7 +53,7 @@ class NodeLinkParser final : public nlohmann::json_sax<nlohmann::json> {
   bool number_integer(number_integer_t value) override { return take(std::to_string(value)); }
   bool number_unsigned(number_unsigned_t value) override { return take(std::to_string(value)); }
   bool number_float(number_float_t /*value*/, const string_t& text) override { return take(text); }
-  bool string(string_t& value) override { return take(value); }
+  bool string(string_t& value) override { return take(std::string(trim(value))); }
   bool binary(binary_t& /*value*/) override { return true; }
   bool key(string_t& name) override {
     keys_.back() = name;
@@ -99,6 +100,8 @@ class NodeLinkParser final : public nlohmann::json_sax<nlohmann::json> {
 
   bool parse_error(std::size_t /*position*/, const std::string& token,
                    const nlohmann::json::exception& /*error*/) override {
+    if (token.ends_with('N'))
+      throw InputError("JSON has no NaN, which Python writes for a missing value; write null for it");
     throw InputError("the JSON is malformed or cut off, at " +
                      in_quotes(trim(token.substr(token.size() - std::min<std::size_t>(token.size(), 20)))));
   }
@@ -185,7 +188,7 @@ class NodeLinkParser final : public nlohmann::json_sax<nlohmann::json> {
 };
 
 bool is_json(const Document& document, const TableOptions& /*options*/) {
-  std::string start(opening_of(document).substr(0, 64));
+  std::string start(opening_of(document, "/#").substr(0, 64));
   std::erase_if(start, [](char c) { return c <= ' '; });
   return start.starts_with("{\"") || start.starts_with("[{\"") ||
          (document.extension() == ".json" && start.starts_with('['));

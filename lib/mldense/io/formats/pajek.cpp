@@ -32,8 +32,11 @@ class PajekReader {
         attributed_(attributed),
         batch_(&edges.new_batch(source.options)),
         network_(source.layer) {
-    const std::string text = lower_case(source.document.text);
-    is_project_ = text.find("*network") != text.rfind("*network");
+    const std::string_view text = source.document.text;
+    std::size_t networks = 0;
+    for (std::size_t at = text.find('*'); at != std::string_view::npos; at = text.find('*', at + 1))
+      networks += lower_case(text.substr(at, 8)) == "*network" ? 1 : 0;
+    is_project_ = networks > 1;
   }
 
   void add(const RowReader& reader) {
@@ -56,13 +59,14 @@ class PajekReader {
                                    matrix_rows() * matrix_columns()));
     if (matrix_) matrix_->finish();
     matrix_.reset();
-    if (section_ != Section::vertices) return;
-    names_ = distinct_labels(names_);
-    first_names_.assign(names_.size() + 1, {});
-    for (const auto& [id, name] : names_) {
-      if (const std::uint64_t number = parse_count(id).value_or(UINT64_MAX); number < first_names_.size())
-        first_names_[number] = name;
-    }
+    if (section_ == Section::vertices) names_ = distinct_labels(std::move(names_));
+  }
+
+  /// The edges so far have their vertices' numbers for ends, which the next *Vertices may use again.
+  void name_ends() {
+    if (batch_->layers.empty()) return;
+    label_ends(*batch_, names_);
+    batch_ = &edges_->new_batch(source_->options);
   }
 
   /// Some edge has an attribute that is not Pajek's own, as NetworkX writes them.
@@ -97,6 +101,7 @@ class PajekReader {
     if (section_ == Section::other_object && name != "*network") return;
     if (!sections.contains(name)) throw InputError("the section " + in_quotes(row.front()) + " is not read");
     section_ = sections.at(name);
+    if (name == "*network" || section_ == Section::vertices) name_ends();
     if (name == "*network") enter_network(row);
     if (section_ == Section::vertices) {
       size_ = row.size() > 1 ? declared_size(row[1]) : UINT64_MAX;
@@ -113,7 +118,6 @@ class PajekReader {
 
   void enter_network(PajekRow row) {
     names_.clear();
-    first_names_.clear();
     relations_.clear();
     size_ = UINT64_MAX;
     if (!is_project_) return;
@@ -155,14 +159,11 @@ class PajekReader {
     names_[std::string(id)] = label.empty() ? id : label;
   }
 
-  [[nodiscard]] std::string vertex(std::string_view number) const {
-    if (const std::uint64_t place = parse_count(number).value_or(UINT64_MAX);
-        place < first_names_.size() && !first_names_[place].empty())
-      return first_names_[place];
-    std::string id(number.starts_with('0') ? without_leading_zeros(number) : number);
-    if (const auto named = names_.find(id); named != names_.end()) return named->second;
-    if (!parse_count(id)) throw InputError("the vertex " + in_quotes(id) + " is not a whole number");
-    if (parse_count(id) > size_)
+  [[nodiscard]] std::string_view vertex(std::string_view number) const {
+    const std::optional<std::uint64_t> place = parse_count(number);
+    if (!place) throw InputError("the vertex " + in_quotes(number) + " is not a whole number");
+    const std::string_view id = without_leading_zeros(number);
+    if (place > size_ && !names_.contains(std::string(id)))
       throw InputError(fmt::format("the vertex {} is past the {} that *Vertices gives", id, size_));
     return id;
   }
@@ -186,7 +187,8 @@ class PajekReader {
     if (attributed_ == nullptr) {
       batch_->add_written(batch_->layer(layer), vertex(row[0]), vertex(row[1]), weight);
     } else {
-      attributed_->edges.push_back({vertex(row[0]), vertex(row[1]), offset});
+      attributed_->edges.push_back({label_of(std::string(vertex(row[0])), names_),
+                                    label_of(std::string(vertex(row[1])), names_), offset});
       attributed_->set_on_edge("weight", weight);
     }
     // After the weight come pairs such as "c Blue".
@@ -253,8 +255,6 @@ class PajekReader {
   std::map<std::string, std::size_t> relation_uses_;
   std::map<std::string, std::string> relations_;
   Labels names_;
-  /// By number, as far as they go without large gaps.
-  std::vector<std::string> first_names_;
   std::uint64_t size_ = UINT64_MAX;
   std::uint64_t first_mode_ = 0;
   std::optional<MatrixEntries> matrix_;
@@ -277,6 +277,7 @@ bool read_sections(const Source& source, FileEdges& edges, AttributedGraph* attr
     if (!reader.may_be_comment()) pajek.add(reader);
   });
   at_offset(source.document, reader.row_start(), [&] { pajek.finish_section(); });
+  pajek.name_ends();
   return pajek.has_attributes;
 }
 

@@ -1,6 +1,8 @@
 #include "mldense/io/source/encoding.hpp"
 
 #include <iconv.h>
+#include <unicode/ucnv.h>
+#include <unicode/ucsdet.h>
 
 #include <algorithm>
 #include <array>
@@ -14,8 +16,6 @@
 
 namespace mldense {
 namespace {
-
-using namespace std::string_view_literals;
 
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
@@ -49,19 +49,26 @@ Conversion convert(const Document& document, const std::string& from, const char
   return result;
 }
 
-std::string marked_encoding(std::string_view bytes) {
-  if (bytes.starts_with(utf8_mark)) return "UTF-8";
-  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32";
-  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) return "UTF-16";
-  return {};
+/// The form of Unicode that ICU sees, of those that have NUL bytes. Among code pages it would guess, and
+/// misspell the names of one Western table in five.
+std::string wide_encoding(std::string_view head) {
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
+  ucsdet_setText(detector.getAlias(), head.data(), static_cast<std::int32_t>(head.size()), &status);
+  const UCharsetMatch* match = ucsdet_detect(detector.getAlias(), &status);
+  const std::string name = match != nullptr ? ucsdet_getName(match, &status) : "";
+  return name.starts_with("UTF-") && ucsdet_getConfidence(match, &status) > 50 ? name : "";
 }
 
-std::string evident_encoding(std::string_view bytes) {
+/// By a byte-order mark, the user's word, the bytes or an XML declaration, in that order.
+std::string stated_encoding(std::string_view bytes, const std::string& given) {
   const std::string_view head = bytes.substr(0, 1024);
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t at = 0; at < head.size(); ++at) zeros.at(at % 2) += head[at] == '\0' ? 1 : 0;
-  if (zeros[1] > head.size() / 8 && zeros[0] <= zeros[1] / 8) return "UTF-16LE";
-  if (zeros[0] > head.size() / 8 && zeros[1] <= zeros[0] / 8) return "UTF-16BE";
+  UErrorCode status = U_ZERO_ERROR;
+  if (const char* marked =
+          ucnv_detectUnicodeSignature(head.data(), static_cast<std::int32_t>(head.size()), nullptr, &status))
+    return marked;
+  if (!given.empty()) return given;
+  if (head.find('\0') != std::string_view::npos) return wide_encoding(head);
   if (!head.starts_with("<?xml")) return {};
   const std::string_view declaration = head.substr(0, head.find("?>"));
   const std::size_t open = declaration.find_first_of("\"'", declaration.find("encoding"));
@@ -103,8 +110,7 @@ void end_lines_with_lf(Document& document) {
 }  // namespace
 
 std::string decode_text(Document& document, const std::string& encoding) {
-  std::string from = marked_encoding(document.text);
-  if (from.empty()) from = encoding.empty() ? evident_encoding(document.text) : encoding;
+  std::string from = stated_encoding(document.text, encoding);
   const bool is_plain = from.empty() && is_ascii(document.text);
   if (from.empty() && !is_plain && !convert(document, "UTF-8", "UTF-16LE").complete) {
     from = has_utf8_letters(document.text) ? "UTF-8" : "Windows-1252";

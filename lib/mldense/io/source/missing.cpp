@@ -8,14 +8,26 @@
 
 namespace mldense {
 
+namespace {
+
+constexpr auto missing_marks = std::to_array<std::string_view>(
+    {"NA",     "NaN",   "nan",    "-nan",    "NAN",    "N/A",      "n/a",     "<NA>",
+     "NULL",   "null",  "None",   "\\N",     "#N/A",   "#REF!",    "#DIV/0!", "#VALUE!",
+     "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", merged_cell});
+
+bool may_be_a_mark(std::string_view text) {
+  return !text.empty() && !is_digit(text.front()) && text.size() < 8;
+}
+
+}  // namespace
+
+bool is_missing_name(std::string_view text) {
+  return text.empty() || (may_be_a_mark(text) && std::ranges::count(missing_marks, text) > 0);
+}
+
 bool is_missing_value(std::string_view text) {
-  // The case matters, as Na and Nan are names.
-  static constexpr auto spellings = std::to_array<std::string_view>(
-      {"NA",     "NaN",   "nan",    "-nan",    "NAN",    "N/A",      "n/a",     "<NA>",
-       "NULL",   "null",  "None",   "\\N",     "#N/A",   "#REF!",    "#DIV/0!", "#VALUE!",
-       "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", merged_cell});
-  return text.empty() || (std::string_view("Nn-<\\#").find(text.front()) != std::string_view::npos &&
-                          std::ranges::count(spellings, text) > 0);
+  return text.empty() ||
+         (may_be_a_mark(text) && std::ranges::count(missing_marks, lower_case(text), lower_case) > 0);
 }
 
 void refuse_missing(const std::string& what, std::string_view text, bool may_be_name) {

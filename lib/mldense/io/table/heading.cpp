@@ -101,6 +101,11 @@ bool may_be_header(const Fields& row, const Sample& below, std::string_view text
          std::ranges::none_of(row, recurs);
 }
 
+/// The upper row of a header of two, with cells that are merged, or were before it was saved as text.
+bool heads_groups_of_columns(const Fields& row) {
+  return std::ranges::count(row, merged_cell) > 0 || (row.size() > 2 && row[0].empty() && row[1].empty());
+}
+
 bool is_title(const Fields& row, const Sample& below, char delimiter) {
   if (below.width() < 2 || row.size() == below.width() || looks_numeric(row.front())) return false;
   return delimiter == blanks ? below.columns.front().numeric && below.rows.size() >= 2 : row.size() == 1;
@@ -153,7 +158,7 @@ Heading heading_of(const Document& document, char delimiter, std::optional<bool>
   for (std::size_t r = 0; r < rows.size(); ++r) {
     const Fields& row = rows[r].fields;
     const bool follows_edges = std::ranges::any_of(std::span(rows).first(r), [&](const PlacedRow& above) {
-      return above.fields.size() == row.size() && std::ranges::count(above.fields, merged_cell) == 0 &&
+      return above.fields.size() == row.size() && !heads_groups_of_columns(above.fields) &&
              (delimiter != blanks || row.size() == 2 || std::ranges::all_of(above.fields, looks_numeric));
     });
     if (names_both_ends(row) && !follows_edges && !names_recur(row, below(r)))
@@ -162,6 +167,11 @@ Heading heading_of(const Document& document, char delimiter, std::optional<bool>
   Heading heading;
   for (std::size_t r = 0; r < rows.size(); ++r) {
     // A title's neighbour may be a header, so the table proper is judged from further down.
+    const bool is_above_a_header =
+        r + 2 < rows.size() &&
+        (heads_groups_of_columns(rows[r].fields) || (is_unlike_the_rest(rows[r].fields, below(r + 1)) &&
+                                                     is_unlike_the_rest(rows[r + 1].fields, below(r + 1))));
+    if (is_above_a_header) return {rows[r + 1].fields, rows[r + 1].start, false, r + 1, rows[r + 1].end};
     if (r + 1 < rows.size() && is_title(rows[r].fields, below(std::min(r + 1, rows.size() - 2)), delimiter)) {
       heading.data_start = rows[r].end;
       ++heading.title_lines;

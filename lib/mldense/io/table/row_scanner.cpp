@@ -30,6 +30,7 @@ class RowScanner {
                   options.missing != Missing::skip && !layout.is_two_mode && !layout.quotes_all_text &&
                   !layout.has_timed_weights) {
     find_columns(layout);
+    if (u_ < layout.heading.header.size()) header_mark_ = layout.heading.header[u_][0];
     if (time.are_needed()) timeline_.emplace(time);
     for (const std::string& name : layout.names_of_layer_columns())
       layer_columns_.push_back(&batch_.layer(name));
@@ -44,8 +45,10 @@ class RowScanner {
     const bool fits = fields.size() >= least_fields_ && fields.size() <= layout_->columns.roles.size();
     if (row.may_be_comment() && !(fits && is_edge_despite_mark(fields))) return;
     if (!fits) admit_or_refuse_width(fields);
-    if (!layout_->heading.header.empty() && std::ranges::equal(fields, layout_->heading.header))
-      return;  // joined files
+    // Joined files repeat their header.
+    if ((fields[u_].empty() || fields[u_].front() == header_mark_) &&
+        std::ranges::equal(fields, layout_->heading.header))
+      return;
     if (row.spans_lines()) check_for_swallowed_rows(fields);
 
     if (!is_plain_ && lacks_a_name(row)) {
@@ -221,6 +224,8 @@ class RowScanner {
   std::size_t time_ = absent;
   std::size_t end_ = absent;
   std::size_t least_fields_ = 0;
+  /// The first letter above the first end, which spares most rows a comparison.
+  char header_mark_ = '\0';
   std::optional<Timeline> timeline_;
   std::vector<std::vector<Edge>*> layer_columns_;
   std::vector<std::string_view> spare_;
@@ -232,10 +237,11 @@ class RowScanner {
 
 EdgeBatch scan_stretch(const Document& document, const TableLayout& layout, Stretch stretch,
                        const EdgeOptions& options, const TimeOptions& time, const std::string& file_layer) {
-  const std::string_view text =
-      document.text.substr(stretch.begin, std::min(stretch.end - stretch.begin, 2 * stretch_bytes));
+  constexpr std::size_t bytes_seen = 4096;
+  const std::size_t bytes = stretch.end - stretch.begin;
+  const std::size_t rows_seen = line_at(document.text.substr(stretch.begin), std::min(bytes, bytes_seen));
   RowScanner scanner(layout, options, time, file_layer,
-                     std::min(line_at(text, text.size()), text.size() / 4 + 1));
+                     rows_seen * (std::min(bytes, 2 * stretch_bytes) / bytes_seen + 1));
   RowReader reader(document, layout.delimiter, stretch.begin, stretch.end);
   reader.forgive_quotes_from(scanner.first_free_field());
   for_each_row(reader, [&] { scanner.add(reader); });

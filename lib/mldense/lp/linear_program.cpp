@@ -173,6 +173,11 @@ void LinearProgram::remove_columns(std::span<const std::size_t> columns) {
   guarded([&] { glp_del_cols(problem_, static_cast<int>(columns.size()), staged_indices_.data()); });
 }
 
+void LinearProgram::pivot(std::size_t row, std::size_t column) {
+  glp_set_row_stat(problem_, glpk_index(row), GLP_NU);
+  glp_set_col_stat(problem_, glpk_index(column), GLP_BS);
+}
+
 bool LinearProgram::is_basic(std::size_t column) const {
   return glp_get_col_stat(problem_, glpk_index(column)) == GLP_BS;
 }

@@ -37,6 +37,8 @@ class LinearProgram {
   void add_row(std::span<const Entry> columns, Relation relation, double bound);
   /// Later columns move down. The basis survives if none of these is in it.
   void remove_columns(std::span<const std::size_t> columns);
+  /// Puts the column into the basis, in place of the row's slack.
+  void pivot(std::size_t row, std::size_t column);
   [[nodiscard]] bool is_basic(std::size_t column) const;
 
   /// Equilibrates rows and columns, which pays on large problems.

@@ -27,6 +27,9 @@ Master::Master(const Objective& objective, std::vector<std::vector<double>> sets
   const double spread = shift_ - objective.value(std::vector<double>(best.size()));
   if (spread > 0) scale_ = std::ldexp(1.0, 4 - std::ilogb(spread));
 
+  std::size_t zeros = 0;
+  for (const auto& densities : sets) zeros += static_cast<std::size_t>(std::ranges::count(densities, 0.0));
+  is_sparse_ = sets.size() > rows_per_step && 2 * zeros > sets.size() * best.size();
   program_.add_column(Sign::free, 1);
   program_.add_row({}, Relation::equal, 1);
   for (auto& densities : sets) add_set(std::move(densities));
@@ -34,6 +37,7 @@ Master::Master(const Objective& objective, std::vector<std::vector<double>> sets
 }
 
 double Master::coefficient(std::size_t layer, const std::vector<double>& densities) const {
+  if (is_sparse_) return -objective_->alpha[layer] * densities[layer] * scale_;
   return (shift_ - objective_->score(layer, densities[layer])) * scale_;
 }
 
@@ -84,7 +88,8 @@ bool Master::add_violated_rows(std::span<const double> densities) {
   for (const auto& [score, layer] : violated) {
     std::vector<Entry> entries{{0, 1}};
     for (const auto& set : sets_) entries.push_back({entries.size(), coefficient(layer, set)});
-    program_.add_row(entries, Relation::at_most, 0);
+    program_.add_row(entries, Relation::at_most,
+                     is_sparse_ ? (objective_->beta[layer] - shift_) * scale_ : 0);
     row_layers_.push_back(layer);
   }
   return !violated.empty();

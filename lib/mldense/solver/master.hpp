@@ -51,6 +51,9 @@ class Master {
   std::vector<std::size_t> row_layers_;
   double shift_ = 0;
   double scale_ = 1;
+  /// Most of the first sets' densities are 0. They stay 0 if the shift goes into the rows' bounds, which
+  /// costs digits.
+  bool is_sparse_ = false;
   LinearProgram program_;
 };
 

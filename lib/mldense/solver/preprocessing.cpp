@@ -20,6 +20,13 @@ VertexSet union_of_optima(const Problem& problem) {
   return set.empty() ? all_vertices(problem.graph()) : set;
 }
 
+Solution stopped_mixture(const Problem& problem, Solution mixture) {
+  if (mixture.distribution.empty())
+    mixture = problem.solution({{1, union_of_optima(problem)}}, problem.single_layer_certificate(), {});
+  mixture.status = Status::time_limit;
+  return mixture;
+}
+
 Solution mix_layer_optima(const Problem& problem, Threads threads) {
   std::vector<VertexSet> sets;
   for (const DenseSet& optimum : problem.optima()) {
@@ -72,9 +79,7 @@ Preprocessed preprocess(const Problem& problem, const SolveOptions& options) {
     bound = mix_layer_optima(problem, options.threads);
     result.kept = remove_useless_vertices(problem, bound.value);
   });
-  if (bound.distribution.empty())
-    bound = problem.solution({{1, union_of_optima(problem)}}, problem.single_layer_certificate(), {});
-  bound.status = has_ended ? Status::heuristic : Status::time_limit;
+  if (!has_ended) bound = stopped_mixture(problem, std::move(bound));
   return result;
 }
 

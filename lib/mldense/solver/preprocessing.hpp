@@ -8,6 +8,8 @@ namespace mldense {
 
 /// It gives every layer something, and costs next to nothing. All vertices, if there is no edge.
 VertexSet union_of_optima(const Problem& problem);
+/// For a mixture that a time limit cut short. If it has no sets yet, it gets that one.
+Solution stopped_mixture(const Problem& problem, Solution mixture);
 
 /// The best mixture of the layers' own densest subgraphs: the paper's lower bound LB. Its sets are not
 /// nested.

@@ -8,11 +8,7 @@ namespace {
 
 /// In one pass. An edge is in the sets that hold the lower of its ends.
 std::vector<double> expected_densities_of_chain(const MultilayerGraph& graph, const Distribution& chain) {
-  std::vector<double> heights(graph.vertex_count());
-  for (const auto& [probability, vertices] : chain) {
-    for (const Vertex vertex : vertices)
-      heights[vertex] += probability / static_cast<double>(vertices.size());
-  }
+  const std::vector<double> heights = heights_of(chain, graph.vertex_count());
   std::vector<double> expected;
   for (const Layer& layer : graph.layers()) {
     double& density = expected.emplace_back();
@@ -26,6 +22,15 @@ std::vector<double> expected_densities_of_chain(const MultilayerGraph& graph, co
 std::string status_name(Status status) {
   if (status == Status::optimal) return "optimal";
   return status == Status::time_limit ? "time_limit" : "heuristic";
+}
+
+std::vector<double> heights_of(const Distribution& distribution, std::size_t vertex_count) {
+  std::vector<double> heights(vertex_count);
+  for (const auto& [probability, vertices] : distribution) {
+    for (const Vertex vertex : vertices)
+      heights[vertex] += probability / static_cast<double>(vertices.size());
+  }
+  return heights;
 }
 
 std::vector<double> expected_densities(const MultilayerGraph& graph, const Distribution& distribution) {

@@ -35,6 +35,9 @@ struct Solution {
   Certificate certificate = {};
 };
 
+/// The paper's y: for each vertex, E[1/|S|] over the sets that hold it.
+std::vector<double> heights_of(const Distribution& distribution, std::size_t vertex_count);
+
 /// E[w_i(S)/|S|] for each layer i.
 std::vector<double> expected_densities(const MultilayerGraph& graph, const Distribution& distribution);
 

@@ -5,7 +5,7 @@ FUZZ_SECONDS ?= 60
 PYTHON ?= /usr/bin/python3
 
 install_packages := packaging/install-packages.sh
-paper := $(addprefix configs/paper/,figure1.yaml figure2.yaml figure3.yaml table1.yaml)
+paper := $(addprefix configs/paper/,figure1.yaml figure2.yaml figure3.yaml noise.yaml table1.yaml)
 test_environment = MLDENSE_PROGRAM="$(abspath $(1))/mldense" PYTHONDONTWRITEBYTECODE=1
 pytest = $(PYTHON) -m pytest --numprocesses $$(nproc)
 

@@ -40,10 +40,10 @@ add_custom_target(
   VERBATIM)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS system/*.cpp settings/*.cpp catalog/*.cpp config/*.cpp store/*.cpp
-     runner/*.cpp drawing/*.cpp report/*.cpp requests/*.cpp audit/*.cpp)
+     runner/*.cpp drawing/*.cpp report/*.cpp requests/*.cpp audit/*.cpp bundle/*.cpp)
 add_library(mldense_experiments STATIC ${sources} ${generated}/store/build_info.cpp)
 set_target_properties(mldense_experiments PROPERTIES POSITION_INDEPENDENT_CODE ON)
-mldense_batches(mldense_experiments "system|settings|config|drawing" "catalog|store|runner|requests" "report|audit")
+mldense_batches(mldense_experiments "system|settings|config|drawing" "catalog|store|runner|requests" "report|audit|bundle")
 add_dependencies(mldense_experiments mldense_build_info)
 target_include_directories(mldense_experiments PUBLIC . PRIVATE ${generated} ${CURL_INCLUDE_DIRS})
 target_link_libraries(

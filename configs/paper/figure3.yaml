@@ -15,6 +15,8 @@ figures:
     y_range: [0, 1.04]
     series: [algorithm, metric]
     panels: clique_layers
+    # The metrics have those of Figure 2.
+    colours: {Density: "#0072B2", Robust ratio: "#E69F00", Regret: "#009E73", DCS-LP: "#CC79A7", DCS-Greedy: "#333333"}
     labels:
       layers: Number of layers k
       f_measure: F-measure

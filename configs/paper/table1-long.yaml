@@ -3,6 +3,6 @@ extends: table1.yaml
 title: "Table 1: the real networks, with the slow LP timings"
 algorithms:
   - {method: [colgen, lower-bound], metric: [density, ratio, regret]}
-  - {method: [dcs-lp, dcs-greedy]}
+  - {method: dcs-lp}
   - {method: lp, metric: [density, ratio, regret], preprocess: [true, false], time_limit: 12h}
 slurm: {tasks: 7, time: "4-00:00:00", memory: 16G}

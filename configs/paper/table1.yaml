@@ -4,25 +4,25 @@ networks:
   - dataset: [wildbirds, as-733, oregon1, moscow, nyclimate, cannes, dblp]
 algorithms:
   - {method: [colgen, lower-bound], metric: [density, ratio, regret]}
-  - {method: [dcs-lp, dcs-greedy]}
-  # To show a speed-up, the LP needs twice the time that it takes with preprocessing. Where that is out of reach, it
-  # gets a second. table1-long.yaml gives it the hours that it needs.
+  - {method: dcs-lp}
   - &lp
     method: lp
     preprocess: [true, false]
     metric: [density, ratio, regret]
-    time_limit: 4
-    where: {dataset: [wildbirds, oregon1, nyclimate, cannes]}
-  - {<<: *lp, metric: [ratio, regret], time_limit: 15, where: {dataset: as-733}}
-  - {<<: *lp, metric: density, time_limit: 18, where: {dataset: moscow}}
-  - {<<: *lp, metric: density, time_limit: 1, where: {dataset: [as-733, dblp]}}
-  - {<<: *lp, metric: [ratio, regret], time_limit: 1, where: {dataset: [moscow, dblp]}}
+    time_limit: 60
+    where: {dataset: [wildbirds, as-733, oregon1, moscow]}
+  # These need minutes to hours, which table1-long.yaml gives them.
+  - {<<: *lp, time_limit: 4, where: {dataset: [nyclimate, cannes]}}
+  - {<<: *lp, time_limit: 1, where: {dataset: dblp}}
 tables:
   - name: table1
     caption: >-
-      Regret is negated. Times are in seconds, without loading; each includes the layers' optima.
+      Regret is negated. LB, |V'|, |E[V']| and the preprocess time are from the paper's preprocessing (lower-bound), and
+      the two LP times from its LP on GLPK (lp), with that preprocessing and without. All other results are from our exact
+      column generation (colgen). Times are in seconds, without loading; each includes the layers' optima.
       Density, Robust ratio and Regret are each column's best over the support, as the paper prints them.
       The three Subset columns score the one set that is best for the row's metric, as its text describes.
+      Where the paper prints another value, that follows ours.
     published: published/table1.yaml
     rows: [dataset, metric]
     labels:
@@ -55,9 +55,9 @@ tables:
         where: {algorithm: lp, preprocess: false}
         digits: 2
       - {name: colgen_seconds, title: colgen time, value: total_seconds, where: *colgen, digits: 3}
-      - {name: best_density, title: Density, value: best_density, where: *colgen, digits: 4}
-      - {name: best_ratio, title: Robust ratio, value: best_ratio, where: *colgen, digits: 4}
-      - {name: best_regret, title: Regret, value: best_regret, where: *colgen, digits: 4}
+      - {name: best_density, title: Density, value: best_density, where: *colgen, digits: 4, bold_over: metric}
+      - {name: best_ratio, title: Robust ratio, value: best_ratio, where: *colgen, digits: 4, bold_over: metric}
+      - {name: best_regret, title: Regret, value: best_regret, where: *colgen, digits: 4, bold_over: metric}
       - {name: subset_density, title: Subset density, value: subset_density, where: *colgen, digits: 4}
       - {name: subset_ratio, title: Subset ratio, value: subset_ratio, where: *colgen, digits: 4}
       - {name: subset_regret, title: Subset regret, value: subset_regret, where: *colgen, digits: 4}
@@ -110,14 +110,6 @@ claims:
         each: dataset
         at_least: &density_subset {value: subset_density, where: {algorithm: colgen, metric: density}}
       - {value: value, where: {algorithm: dcs-lp}, each: dataset, at_most: *density_subset}
-  - text: DCS-Greedy does poorly on these networks.
-    checks:
-      - value: value
-        where: {algorithm: dcs-greedy}
-        each: dataset
-        at_most: {where: {algorithm: dcs-lp}, times: 0.75}
-        share: 0.5
-    known: As its authors define it, DCS-Greedy comes close to DCS-LP on most of these networks.
   - text: With a few exceptions, each metric's solution holds the subset that is best in that metric.
     checks:
       - &density

@@ -7,7 +7,6 @@
 #include "catalog/input.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
-#include "store/output_names.hpp"
 
 namespace mldense {
 namespace {
@@ -68,17 +67,14 @@ std::string solver_flags(Values settings, double time_limit, std::uint64_t seed)
 
 }  // namespace
 
-Words repeating_commands(const Plan& plan, const fs::path& folder, const NetworkCase& network,
-                         std::size_t algorithm, std::uint64_t seed) {
+std::string repeating_command(const Plan& plan, const fs::path& folder, std::size_t row,
+                              const NetworkCase& network, std::size_t algorithm, std::uint64_t seed) {
   const Values& settings = plan.config().algorithms[algorithm].settings;
   const bool is_outside = plan.config().algorithms[algorithm].request.outside.has_value();
   const Values& source = network.point.settings;
   if (!is_outside && (source.has("generator") || !is_drawn(source)))
-    return {solve_on(plan, network) + solver_flags(settings, plan.limits(algorithm).seconds, seed)};
-  return {fmt::format("# {} only under a config, so this repeats the whole run:",
-                      is_outside ? "An external solver runs" : "A real network is made random"),
-          fmt::format("mldense run {} --out \"$(mktemp -d)\"",
-                      shell_word(fs::absolute(folder / resolved_config_name).string()))};
+    return solve_on(plan, network) + solver_flags(settings, plan.limits(algorithm).seconds, seed);
+  return fmt::format("mldense show {} --row {} --rerun", shell_word(fs::absolute(folder).string()), row);
 }
 
 }  // namespace mldense

@@ -6,8 +6,8 @@
 
 namespace mldense {
 
-/// Lines for a shell that do one job of the run in `folder` again; remarks start with '#'.
-Words repeating_commands(const Plan& plan, const fs::path& folder, const NetworkCase& network,
-                         std::size_t algorithm, std::uint64_t seed);
+/// A line for a shell that does one job of the run in `folder` again.
+std::string repeating_command(const Plan& plan, const fs::path& folder, std::size_t row,
+                              const NetworkCase& network, std::size_t algorithm, std::uint64_t seed);
 
 }  // namespace mldense

@@ -16,6 +16,7 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 #include "report/results/job_rows.hpp"
+#include "report/tuning.hpp"
 #include "runner/measures.hpp"
 #include "store/build_info.hpp"
 
@@ -180,7 +181,7 @@ std::string RunAudit::text() const {
 
 RunAudit audit_run(const fs::path& folder, const VerifyEffort& effort,
                    const std::function<void(std::size_t, std::size_t)>& on_progress) {
-  const Plan plan = Plan::stored_in(folder);
+  const Plan plan = open_run(folder);
   RecordIndex index(plan, folder);
   RowMaker maker(plan, index);
   RunAudit audit{{folder.string()}};

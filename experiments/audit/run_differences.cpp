@@ -6,10 +6,13 @@
 #include <map>
 #include <set>
 
+#include <cmath>
+#include "audit/stored_run.hpp"
 #include "config/labels.hpp"
 #include "mldense/support/text.hpp"
 #include "report/results/job_rows.hpp"
 #include "report/scores/pairing.hpp"
+#include "report/tuning.hpp"
 #include "settings/numbers.hpp"
 #include "store/inputs.hpp"
 
@@ -20,7 +23,7 @@ const Words compared_measures{"status", "value", "upper_bound", "subset_value", 
 
 /// One run, with as much of each job as is compared.
 struct StoredRun {
-  explicit StoredRun(const fs::path& run_folder) : folder(run_folder), plan(Plan::stored_in(run_folder)) {
+  explicit StoredRun(const fs::path& run_folder) : folder(run_folder), plan(open_run(run_folder)) {
     RecordIndex index(plan, folder);
     RowMaker maker(plan, index);
     std::map<std::string, std::set<std::string>> provenances;
@@ -56,14 +59,37 @@ struct StoredRun {
   Values circumstances;
 };
 
-Words changes_between(const Values& before, const Values& after) {
+bool has_finished(const Values& row) {
+  return is_done(status_named(row.text("status")).value_or(JobStatus::failed));
+}
+
+bool is_beyond(double a, double b, double tolerance) {
+  return advantage(a, b, Better::higher) != 0 &&
+         !(std::abs(a - b) <= tolerance * std::max(std::abs(a), std::abs(b)));
+}
+
+/// Empty unless the job took much longer in the second run, or no longer ended in time.
+std::string slowdown(const Values& before, const Values& after) {
+  // Less of either happens by chance on a busy machine.
+  constexpr double least_factor = 2;
+  constexpr double least_seconds_lost = 0.05;
+  const double first = before.number("seconds");
+  const double second = after.number("seconds");
+  const bool is_cut = after.text("status") == "time_limit";
+  if (!has_finished(before) || !(has_finished(after) || is_cut) || second < first + least_seconds_lost ||
+      (!is_cut && second < least_factor * first))
+    return {};
+  return fmt::format("{:.3g} s -> {}{:.3g} s", first, is_cut ? "stopped at " : "", second);
+}
+
+Words changes_between(const Values& before, const Values& after, double tolerance = 0) {
   const auto shown = [](const Value& value) { return value.empty() ? "none" : cell_text(value); };
   Words changes;
   const Values both = before.with(after);
   for (const auto& [name, ignored] : both.entries()) {
     const std::optional<double> a = before[name].number();
     const std::optional<double> b = after[name].number();
-    if (a && b ? advantage(*a, *b, Better::higher) != 0 : before[name] != after[name])
+    if (a && b ? is_beyond(*a, *b, tolerance) : before[name] != after[name])
       changes.push_back(fmt::format("{} {} -> {}", name, shown(before[name]), shown(after[name])));
   }
   return changes;
@@ -74,6 +100,7 @@ std::map<std::size_t, std::size_t> matching_algorithms(const Config& first, cons
   const auto whole = [](const Algorithm& algorithm) {
     return algorithm.distinctive.canonical_text() + "where " + filter_key(algorithm.where);
   };
+  const auto by_settings = [](const Algorithm& algorithm) { return algorithm.distinctive.canonical_text(); };
   const auto by_name = [](const Algorithm& algorithm) {
     Values key{{"name", algorithm.name}};
     for (const std::string& column : objective_columns()) key.set(column, algorithm.settings[column]);
@@ -81,7 +108,7 @@ std::map<std::size_t, std::size_t> matching_algorithms(const Config& first, cons
   };
   std::map<std::size_t, std::size_t> matches;
   std::set<std::size_t> taken;
-  for (const auto key_of : {+whole, +by_name}) {
+  for (const auto key_of : {+whole, +by_settings, +by_name}) {
     std::map<std::string, std::pair<std::vector<std::size_t>, std::vector<std::size_t>>> sides;
     for (std::size_t a = 0; a < first.algorithms.size(); ++a) {
       if (!matches.contains(a)) sides[key_of(first.algorithms[a])].first.push_back(a);
@@ -104,21 +131,21 @@ struct AlgorithmTally {
   std::size_t worse = 0;
   std::vector<Reading> time_ratios;
 
-  void add(const Values& before, const Values& after) {
+  void add(const Values& before, const Values& after, double tolerance) {
     ++jobs;
     const auto has_run = [](const Values& row) { return status_named(row.text("status")).has_value(); };
-    const auto has_finished = [](const Values& row) {
-      return is_done(status_named(row.text("status")).value_or(JobStatus::failed));
-    };
     if (!has_run(before) || !has_run(after)) return;
+    if (has_finished(before) && has_finished(after) && before.number("seconds") > 0)
+      time_ratios.push_back(Reading::exactly(after.number("seconds") / before.number("seconds")));
+    if (before.has("value") && after.has("value") &&
+        !is_beyond(before.number("value"), after.number("value"), tolerance))
+      return;
     const double gain =
         before.has("value") && after.has("value")
             ? advantage(after.number("value"), before.number("value"), Better::higher)
             : static_cast<double>(after.has("value")) - static_cast<double>(before.has("value"));
     better += gain > 0 ? 1 : 0;
     worse += gain < 0 ? 1 : 0;
-    if (has_finished(before) && has_finished(after) && before.number("seconds") > 0)
-      time_ratios.push_back(Reading::exactly(after.number("seconds") / before.number("seconds")));
   }
 
   [[nodiscard]] std::string text() const {
@@ -165,7 +192,7 @@ void add_unmatched(const StoredRun& run, const std::vector<std::size_t>& matched
 
 }  // namespace
 
-RunDifferences differences_between(const fs::path& first, const fs::path& second) {
+RunDifferences differences_between(const fs::path& first, const fs::path& second, double tolerance) {
   const StoredRun before(first);
   const StoredRun after(second);
   const Config& config = before.plan.config();
@@ -185,18 +212,22 @@ RunDifferences differences_between(const fs::path& first, const fs::path& second
       Values old_row = before.rows[n][a];
       Values new_row = after.rows[later.mapped()][b];
       if (!old_row.has("status") || !new_row.has("status")) continue;
-      tallies[a].add(old_row, new_row);
+      tallies[a].add(old_row, new_row, tolerance);
       ++differences.shared_jobs;
       ++matched_before[a];
       ++matched_after[b];
-      old_row.set("seconds", {});
-      new_row.set("seconds", {});
-      const Words changes = changes_between(old_row, new_row);
-      if (changes.empty()) continue;
-      const NetworkCase network = before.plan.network(n);
-      differences.changed_jobs.push_back(fmt::format("{} on {}, repetition {}: {}",
-                                                     algorithm_label(config, a), before.plan.label(network),
-                                                     network.repetition, join(changes, ", ")));
+      const auto label = [&, algorithm = a] {
+        return job_label(before.plan, before.plan.network(n), algorithm) + ": ";
+      };
+      if (const std::string times = slowdown(old_row, new_row); !times.empty())
+        differences.slower_jobs.push_back(label() + times);
+      for (Values* row : {&old_row, &new_row}) {
+        row->set("seconds", {});
+        // Two sets that score about the same may have any sizes.
+        if (tolerance > 0) row->set("subset_size", {});
+      }
+      if (const Words changes = changes_between(old_row, new_row, tolerance); !changes.empty())
+        differences.changed_jobs.push_back(label() + join(changes, ", "));
     }
   }
   for (const auto& [a, tally] : tallies)

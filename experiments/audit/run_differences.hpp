@@ -13,6 +13,8 @@ struct RunDifferences {
   std::size_t shared_jobs = 0;
   /// One for each of those whose status or answer differs.
   Words changed_jobs;
+  /// Likewise, for those that became much slower.
+  Words slower_jobs;
   /// Jobs that the other run lacks, by algorithm.
   Words unmatched;
   /// For each algorithm: how its answers and times compare.
@@ -22,7 +24,7 @@ struct RunDifferences {
 };
 
 /// Reads only the stored results. An algorithm whose settings changed is matched by its name and objective,
-/// where those leave no doubt.
-RunDifferences differences_between(const fs::path& first, const fs::path& second);
+/// where those leave no doubt. Scores may differ by the `tolerance`, as a share of the larger.
+RunDifferences differences_between(const fs::path& first, const fs::path& second, double tolerance);
 
 }  // namespace mldense

@@ -21,12 +21,14 @@ Command report_command();
 Command measures_command();
 Command merge_command();
 Command compare_command();
+Command bundle_command();
 Command fetch_command();
 
 inline std::vector<Command> all_commands() {
-  return {info_command(),     solve_command(), score_command(),   verify_command(), export_command(),
-          generate_command(), run_command(),   status_command(),  show_command(),   report_command(),
-          measures_command(), merge_command(), compare_command(), fetch_command(),  task_command()};
+  return {info_command(),    solve_command(),    score_command(),    verify_command(),
+          export_command(),  generate_command(), run_command(),      status_command(),
+          show_command(),    report_command(),   measures_command(), merge_command(),
+          compare_command(), bundle_command(),   fetch_command(),    task_command()};
 }
 
 }  // namespace mldense

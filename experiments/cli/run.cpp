@@ -8,13 +8,14 @@
 #include "cli/report.hpp"
 #include "config/config_file.hpp"
 #include "mldense/support/text.hpp"
+#include "report/tuning.hpp"
 #include "report/write_outputs.hpp"
 #include "runner/core_shares.hpp"
 #include "runner/slurm.hpp"
 #include "runner/supervisor.hpp"
-#include "store/build_info.hpp"
 #include "store/folder_lock.hpp"
 #include "store/output_names.hpp"
+#include "store/output_path.hpp"
 #include "store/owned_files.hpp"
 #include "store/same_experiment.hpp"
 #include "system/process.hpp"
@@ -38,12 +39,6 @@ unsigned cores_in(const Arguments& arguments) {
 Switch retry_switch() { return {"retry_failed", "run failed and timed-out jobs again"}; }
 Retry retry_in(const Arguments& arguments) {
   return arguments.values.flag("retry_failed") ? Retry::failed : Retry::nothing;
-}
-
-/// Where the program is installed, and its checkout, from build/ or a folder in it.
-ShippedConfigs shipped_configs() {
-  const fs::path folder = own_executable().parent_path();
-  return {folder / build_info::data_from_program, folder / "..", folder / "../.."};
 }
 
 /// Each must be in some config, and is passed over in those that lack it.
@@ -93,21 +88,6 @@ std::string describe_backlog(const Experiment& experiment, const Backlog& backlo
   return unlisted_jobs > 0 ? fmt::format("{}\n  {} again for other reasons", text, unlisted_jobs) : text;
 }
 
-/// Results inside an input folder would be read as its layers.
-void check_folder_is_no_input(const Experiment& experiment) {
-  const fs::path folder = fs::weakly_canonical(fs::absolute(experiment.folder));
-  for (const fs::path& input : experiment.plan.input_paths()) {
-    if (!fs::is_directory(input)) continue;
-    const fs::path way = folder.lexically_relative(fs::canonical(input));
-    const auto leaves_what_is_read = [](const fs::path& step) {
-      return step != "." && step.string().starts_with('.');
-    };
-    if (std::none_of(way.begin(), way.end(), leaves_what_is_read))
-      throw InputError(experiment.folder,
-                       "this is within the input " + input.string() + "; give another --out");
-  }
-}
-
 /// Nothing tells what a program loads, so it says what it goes by.
 void note_watched_scripts(const Plan& plan) {
   Words scripts;
@@ -127,18 +107,31 @@ Experiment checked_experiment(const fs::path& path, const fs::path& folder, cons
   Experiment experiment{Plan::for_config(load_config(path, values["set"].words(), shipped_configs())),
                         folder};
   Plan& plan = experiment.plan;
+  check_tuning(plan);
   for (const std::string& warning : check_solvers(plan.config())) warn(warning);
   check_outputs(plan);
   plan.check_folder(folder);
   if (!values.has("out") || arguments.positional.size() > 1) check_is_same_experiment(plan.config(), folder);
   plan.succeed(folder, values["rerun"].words());
-  check_folder_is_no_input(experiment);
+  check_folder_is_no_input(folder, plan);
   if (values.flag("slurm")) {
     check_slurm_can_run(plan.config(), folder);
   } else {
     [[maybe_unused]] const CoreShares checked(plan.config(), cores_in(arguments));
   }
   return experiment;
+}
+
+/// Makes the plan's choices, if the training has ended.
+Backlog tests_of_choices(Experiment& experiment, Retry retry, Share share = {}) {
+  if (settle_tuning(experiment.plan, experiment.folder).empty()) return {};
+  return find_backlog(experiment.plan, experiment.folder, retry, Phase::tests_of_choices, share);
+}
+
+void run_tests_of_choices(Experiment experiment, const Arguments& arguments, Share share = {}) {
+  const Backlog backlog = tests_of_choices(experiment, retry_in(arguments), share);
+  if (backlog.job_count > 0) note("with the chosen settings, " + describe_backlog(experiment, backlog));
+  run_backlog(experiment.plan, backlog, experiment.folder, cores_in(arguments));
 }
 
 ExitStatus run_configs(const Arguments& arguments, Reply& reply) {
@@ -170,22 +163,28 @@ ExitStatus run_configs(const Arguments& arguments, Reply& reply) {
     const auto& [plan, folder] = experiment;
     if (values.flag("dry_run")) {
       describe_plan(plan, reply);
-      reply.out << describe_backlog(experiment, find_backlog(plan, folder, retry_in(arguments))) << '\n';
+      reply.out << describe_backlog(experiment, find_backlog(plan, folder, retry_in(arguments), Phase::first))
+                << '\n';
+      if (!plan.config().tuning.entries.empty())
+        reply.out << "  and then those of the chosen settings that have no record\n";
       continue;
     }
     fs::create_directories(folder);
     locks.push_back(FolderLock::for_runner(folder));
     remove_partial_files(folder);
-    const Backlog backlog = find_backlog(plan, folder, retry_in(arguments));
+    const Backlog backlog = find_backlog(plan, folder, retry_in(arguments), Phase::first);
     plan.store_in(folder);
     note(describe_backlog(experiment, backlog));
     if (backlog.job_count > 0) note_watched_scripts(plan);
-    if (values.flag("slurm") && backlog.job_count > 0) {
+    if (Experiment tuned = experiment;
+        values.flag("slurm") &&
+        backlog.job_count + tests_of_choices(tuned, retry_in(arguments)).job_count > 0) {
       reply.out << folder.string() + ": " + submit_to_slurm(plan, backlog, folder, retry_in(arguments)) +
                        '\n';
       has_submitted = true;
     } else {
       run_backlog(plan, backlog, folder, cores_in(arguments));
+      run_tests_of_choices(experiment, arguments);
     }
   }
   return values.flag("dry_run") || has_submitted ? ExitStatus::done : write_reports(folders, out, reply);
@@ -203,7 +202,11 @@ ExitStatus run_task(const Arguments& arguments, Reply& /*reply*/) {
     throw InputError(
         folder, some_of(absent) + " cannot be found; start in the config's folder, or move the run with it");
   const FolderLock lock = FolderLock::for_task(folder, share.index);
-  const Backlog backlog = find_backlog(experiment.plan, folder, retry_in(arguments), share);
+  if (arguments.values.flag("chosen")) {
+    run_tests_of_choices(experiment, arguments, share);
+    return ExitStatus::done;
+  }
+  const Backlog backlog = find_backlog(experiment.plan, folder, retry_in(arguments), Phase::first, share);
   note(describe_backlog(experiment, backlog));
   run_backlog(experiment.plan, backlog, folder, cores_in(arguments));
   return ExitStatus::done;
@@ -240,7 +243,8 @@ Command task_command() {
             {count_parameter("tasks", "how many shares there are", 1.0, 1, 1e7),
              count_parameter("index", "which share, from 0 (default: $SLURM_ARRAY_TASK_ID)", {}, 0, 1e7),
              jobs_parameter()}}},
-          {retry_switch()},
+          {retry_switch(),
+           {"chosen", "once all other jobs have ended, run the tuned algorithms' chosen settings"}},
           run_task};
 }
 

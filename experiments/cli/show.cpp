@@ -8,16 +8,46 @@
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 #include "report/results/job_rows.hpp"
+#include "report/tuning.hpp"
 #include "requests/answer_json.hpp"
+#include "runner/supervisor.hpp"
 #include "store/output_path.hpp"
+#include "system/cores.hpp"
 #include "system/progress.hpp"
 
 namespace mldense {
 namespace {
 
+/// With the solver's files as they are now. Returns its solution, if it gave one.
+Json rerun_job(Plan plan, const NetworkCase& network, std::size_t algorithm, const Value& stored_value) {
+  if (network.is_missing()) throw InputError("the job's dataset is absent; 'mldense fetch' gets it");
+  if (const TunedEntry* tuned = plan.entry_tested_by(network, algorithm); tuned != nullptr && !tuned->choice)
+    throw InputError("this job waits for the tuning; 'mldense run' goes on with that");
+  plan.look_at_solvers();
+  const std::size_t algorithms = plan.config().algorithms.size();
+  Backlog backlog{std::vector<bool>(plan.network_count() * algorithms), 1, 1, {}};
+  backlog.is_due[network.index * algorithms + algorithm] = true;
+  const TemporaryFolder scratch(fs::temp_directory_path());
+  run_backlog(plan, backlog, scratch.path(), whole_cores());
+  RecordIndex index(plan, scratch.path());
+  const RecordIndex::Entry& entry = *index.latest_of_work(plan.job(network, algorithm));
+  const Record record = index.read(entry);
+  for (const std::string& line : record.log.empty() ? Words() : split(trim(record.log), '\n'))
+    note(single_line(line));
+  const Value& value = record.measures["value"];
+  if (value.empty())
+    throw std::runtime_error("run again, the job gave no answer: " + single_line(record.message));
+  note(fmt::format("# run again: {} in {:.3g} s, with the value {}; the stored one is {}",
+                   status_text(record.status), record.measures.number("seconds"), cell_text(value),
+                   stored_value.empty()                          ? "missing"
+                   : cell_text(stored_value) == cell_text(value) ? "the same"
+                                                                 : cell_text(stored_value)));
+  return index.solution_of(entry);
+}
+
 ExitStatus show_row(const Arguments& arguments, Reply& reply) {
   const fs::path folder = arguments.positional.front();
-  const Plan plan = Plan::stored_in(folder);
+  const Plan plan = open_run(folder);
   const std::size_t number = arguments.values.count("row");
   if (number == 0 || number > plan.job_count())
     throw InputError(folder, fmt::format("give --row N, from 1 to {}", plan.job_count()));
@@ -30,13 +60,16 @@ ExitStatus show_row(const Arguments& arguments, Reply& reply) {
   const JobRow job = RowMaker(plan, index).rows_of(network)[algorithm];
   const Values& row = job.values;
   const std::optional<Record>& record = job.record;
-  Json solution = job.entry != nullptr ? index.solution_of(*job.entry) : Json();
 
   note(fmt::format("# row {}: {}: {}{}", number, job_label(plan, network, algorithm), row.text("status"),
                    row.has("message") ? " (" + single_line(row.text("message")) + ")" : ""));
-  for (const std::string& line :
-       repeating_commands(plan, folder, network, algorithm, record ? record->network_seed : network.seed))
-    note(line);
+  const bool reruns = arguments.values.flag("rerun");
+  if (!reruns)
+    note(repeating_command(plan, folder, number, network, algorithm,
+                           record ? record->network_seed : network.seed));
+  Json solution = reruns                 ? rerun_job(plan, network, algorithm, row["value"])
+                  : job.entry != nullptr ? index.solution_of(*job.entry)
+                                         : Json();
   if (!solution.is_object()) throw std::runtime_error(fmt::format("row {} has no solution", number));
   if (arguments.values.has("proof")) {
     if (!solution.contains(proof_key) || !solution[proof_key].is_string())
@@ -53,15 +86,16 @@ ExitStatus show_row(const Arguments& arguments, Reply& reply) {
 }  // namespace
 
 Command show_command() {
-  return {"show",
-          "DIR",
-          "Print the solution behind one row of a run, and the commands that repeat it",
-          "mldense show results/paper/table1 --row 1 > solution.json",
-          {{"Row",
-            {count_parameter("row", "its number in runs.csv, from 1 and without the header", {}, 1, 1e15),
-             {"proof", Parameter::Kind::text, "write the proof that the row keeps to this file"}}}},
-          {},
-          show_row};
+  return with_json_reply(
+      {"show",
+       "DIR",
+       "Print the solution behind one row of a run, and the command that repeats it",
+       "mldense show results/paper/table1 --row 1 > solution.json",
+       {{"Row",
+         {count_parameter("row", "its number in runs.csv, from 1 and without the header", {}, 1, 1e15),
+          {"proof", Parameter::Kind::text, "write the proof that the row keeps to this file"}}}},
+       {{"rerun", "run that job again, and store nothing"}},
+       show_row});
 }
 
 }  // namespace mldense

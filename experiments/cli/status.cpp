@@ -2,6 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "mldense/support/text.hpp"
+#include "report/tuning.hpp"
 #include "store/folder_lock.hpp"
 #include "store/job_counts.hpp"
 
@@ -10,7 +11,7 @@ namespace {
 
 ExitStatus show_status(const Arguments& arguments, Reply& reply) {
   for (const fs::path& folder : runs_in(arguments.positional.front())) {
-    const Plan plan = Plan::stored_in(folder);
+    const Plan plan = open_run(folder);
     const bool is_running = FolderLock::is_held(folder);
     RecordIndex records(plan, folder);
     const JobCounts counts = count_jobs(plan, records);

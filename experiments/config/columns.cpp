@@ -112,7 +112,8 @@ std::string_view column_type(std::string_view column) {
 std::string readable_title(const std::string& column) {
   static const Values titles{{"time_limit", "Time limit (s)"}, {"clique", "Clique size"},
                              {"min_size", "Least size"},       {"max_size", "Greatest size"},
-                             {"min_degree", "Least degree"},   {"search_seed", "Seed"}};
+                             {"min_degree", "Least degree"},   {"search_seed", "Seed"},
+                             {"networks", "Networks"}};
   if (const Measure& measure = measure_named(column); !measure.name.empty())
     return measure.unit.empty() ? std::string(measure.heading)
                                 : fmt::format("{} ({})", measure.heading, measure.unit);

@@ -9,6 +9,7 @@
 #include "catalog/external/function.hpp"
 #include "catalog/generators.hpp"
 #include "catalog/input.hpp"
+#include "config/contenders.hpp"
 #include "config/draws.hpp"
 #include "config/entries.hpp"
 #include "mldense/support/text.hpp"
@@ -148,11 +149,14 @@ void read_outputs(const YamlNode& root, Config& config) {
   QueryReader reader({algorithms.begin(), algorithms.end()}, config.own_columns);
   std::set<std::string> file_names;
   const auto claim_name = [&](const YamlNode& node) {
+    if (output_name(node) == "tuning" && !config.tuning.entries.empty())
+      node.require("name").fail("tuning.csv lists what was tried, so give this another name");
     if (!file_names.insert(output_name(node)).second)
       node.require("name").fail("another figure or table has this name");
   };
   for (const YamlNode& node : root.items_of("figures")) {
-    config.figures.push_back(read_figure(node, reader));
+    const FigureSpec& figure = config.figures.emplace_back(read_figure(node, reader));
+    if (figure.kind == FigureSpec::Kind::drawing) config.drawn.push_back(figure.shown.where);
     claim_name(node);
   }
   for (const YamlNode& node : root.items_of("tables")) {
@@ -161,6 +165,20 @@ void read_outputs(const YamlNode& root, Config& config) {
   }
   for (const YamlNode& node : root.items_of("claims")) config.claims.push_back(read_claim(node, reader));
   config.queries = {reader.keys(), quantities_of(config)};
+}
+
+/// Until the choice is made, the first setting stands for it, so that the jobs can be counted.
+void add_tuning(const YamlNode& root, Config& config) {
+  config.tuning = read_tuning(root.items_of("algorithms"), config.own_columns);
+  if (config.tuning.entries.empty()) return;
+  const std::vector<Entrant> entrants = entrants_of(config);
+  for (const TunedEntry& entry : config.tuning.entries) {
+    std::vector<std::size_t> first_setting;
+    for (std::size_t a = entry.first; a < entry.end; ++a) {
+      if (entrants[a].contender == entrants[entry.first].contender) first_setting.push_back(a);
+    }
+    send_to_tests(entry, first_setting, config);
+  }
 }
 
 void write_out_defaults(YamlNode& map, const Parameters& parameters) {
@@ -228,6 +246,12 @@ std::size_t networks_passing(const Filter& where, const Config& config) {
   return count;
 }
 
+void send_to_tests(const TunedEntry& entry, std::span<const std::size_t> chosen, Config& config) {
+  const Filter training = intersection(entry.where, config.tuning.where);
+  for (std::size_t a = entry.first; a < entry.end; ++a) config.algorithms[a].where = training;
+  for (const std::size_t a : chosen) config.algorithms[a].where = entry.where;
+}
+
 void set_folder(YamlNode& root, const fs::path& folder) {
   root.set("folder", {YamlNode::Kind::scalar, root.place, "", folder});
 }
@@ -275,6 +299,7 @@ Config read_config(YamlNode root) {
   number_draws(config.networks, config.folder);
   config.own_columns = OwnColumns(root.items_of("algorithms"));
   config.algorithms = algorithms_in(algorithms, config);
+  add_tuning(root, config);
   add_swept_axes(config.networks, config.swept);
   add_swept_axes(algorithms, config.swept);
 

@@ -10,6 +10,7 @@
 #include "config/own_parameters.hpp"
 #include "config/sweep.hpp"
 #include "config/table_spec.hpp"
+#include "config/tuning_spec.hpp"
 #include "system/job_limits.hpp"
 
 namespace mldense {
@@ -57,11 +58,14 @@ struct Config {
   std::vector<std::size_t> network_ends;
   std::vector<Algorithm> algorithms;
   OwnColumns own_columns;
+  TuningSpec tuning;
   Limits limits;
   Values slurm;
   /// Where its `options` are written.
   std::string slurm_place;
   std::vector<FigureSpec> figures;
+  /// The `where` of each drawing, whose jobs keep a sketch.
+  std::vector<Filter> drawn;
   std::vector<TableSpec> tables;
   std::vector<Claim> claims;
 
@@ -77,6 +81,9 @@ struct Config {
 /// `root` must need no other file, as is so for a resolved text. Throws InputError.
 Config read_config(YamlNode root);
 
+/// Lets these algorithms of a tuned entry run on the test networks, and the others only on the training
+/// networks.
+void send_to_tests(const TunedEntry& entry, std::span<const std::size_t> chosen, Config& config);
 void set_folder(YamlNode& root, const fs::path& folder);
 
 /// For a config that is about to run. Throws InputError for a mistake that a stored one may hold, and returns

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "config/entries.hpp"
 #include "config/overrides.hpp"
 #include "config/portable_paths.hpp"
 #include "mldense/support/text.hpp"
@@ -44,11 +45,11 @@ void expand_patterns(YamlNode& input, const fs::path& folder) {
 
 void expand_input_patterns(YamlNode& root, const fs::path& folder) {
   const auto expand_in = [&](YamlNode* parent) {
-    if (YamlNode* input = parent != nullptr ? parent->find("input") : nullptr)
-      expand_patterns(*input, folder);
+    if (YamlNode* input = parent->find("input")) expand_patterns(*input, folder);
   };
   for (YamlNode& entry : entries_of(root, "networks")) expand_in(&entry);
-  for (YamlNode& entry : entries_of(root, "algorithms")) expand_in(entry.find("where"));
+  for (YamlNode& entry : entries_of(root, "algorithms"))
+    std::ranges::for_each(network_filters_in(entry), expand_in);
 }
 
 fs::path locate_config(const fs::path& folder, const fs::path& path, const ShippedConfigs& shipped) {
@@ -96,7 +97,37 @@ YamlNode read_with_base(const fs::path& path, const ShippedConfigs& shipped, std
   return base;
 }
 
+/// A stored config has its defaults written out, and so more keys.
+bool is_part_of(const YamlNode& part, const YamlNode* whole) {
+  if (whole == nullptr || part.text != whole->text) return false;
+  if (part.kind == YamlNode::Kind::map)
+    return std::ranges::all_of(
+        part.children, [&](const YamlNode& child) { return is_part_of(child, whole->find(child.key)); });
+  return std::ranges::equal(part.children, whole->children,
+                            [](const YamlNode& a, const YamlNode& b) { return is_part_of(a, &b); });
+}
+
 }  // namespace
+
+Config restyled(const Config& stored, const fs::path& style, const ShippedConfigs& shipped,
+                Words& unused_keys) {
+  static const Words taken{"title",  "reproduces",   "figures",     "tables",
+                           "claims", "more_figures", "more_tables", "more_claims"};
+  const fs::path path = locate_config({}, style, shipped);
+  YamlNode given = read_with_base(path, shipped, 0);
+  read_data_files(given, path.parent_path());
+  make_paths_portable(given, stored.folder);
+  YamlNode root = parse_yaml(stored.title, stored.resolved_text);
+  for (const YamlNode& section : given.children) {
+    if (std::ranges::count(taken, section.key) > 0) {
+      root.set(section.key, section);
+    } else if (section.key != "folder" && !is_part_of(section, root.find(section.key))) {
+      unused_keys.push_back(section.key);
+    }
+  }
+  append_more_entries(root);
+  return read_config(std::move(root));
+}
 
 Config load_config(const fs::path& given, const Words& overrides, const ShippedConfigs& shipped) {
   const fs::path path = locate_config({}, given, shipped);

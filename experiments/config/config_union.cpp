@@ -101,12 +101,20 @@ YamlNode section_union(const std::vector<YamlNode>& roots, const std::string& se
     }
     list.children.push_back(std::move(node));
   };
+  std::map<std::string, bool> tunings;
   for (const ListedEntry& entry : entries) {
     const std::size_t repetitions = unlisted_repetitions[key_of(entry.points.front())];
     const bool stays_whole = repetitions > 0 && std::ranges::all_of(entry.points, [&](const Point& point) {
                                return unlisted_repetitions[key_of(point)] == repetitions &&
                                       draw_of(point) == draw_of(entry.points.front());
                              });
+    const auto is_unlisted = [&](const Point& point) { return unlisted_repetitions[key_of(point)] > 0; };
+    const bool is_tuned = entry.node.find("tune") != nullptr;
+    for (const Point& point : entry.points) {
+      if (tunings.emplace(key_of(point), is_tuned).first->second != is_tuned ||
+          (is_tuned && !stays_whole && is_unlisted(point)))
+        entry.node.fail("these runs tune one algorithm in different ways, so they cannot be joined");
+    }
     if (stays_whole) add(entry.node, repetitions, draw_of(entry.points.front()));
     for (const Point& point : entry.points) {
       const std::size_t own = std::exchange(unlisted_repetitions[key_of(point)], 0);

@@ -151,6 +151,21 @@ std::vector<Grid> read_network_entry(const YamlNode& written, std::size_t usual_
   return grids;
 }
 
+Filter read_network_filter(const YamlNode& parent) {
+  return read_filter(parent, [](const YamlNode& condition, const YamlNode& item) {
+    const Parameters& keys = all_network_parameters();
+    condition.here([&] { choose("key of networks", condition.key, names_in(keys)); });
+    return item.as(*find_parameter(keys, condition.key));
+  });
+}
+
+std::vector<YamlNode*> network_filters_in(YamlNode& algorithm_entry) {
+  YamlNode* tune = algorithm_entry.find("tune");
+  std::vector filters{algorithm_entry.find("where"), tune != nullptr ? tune->find("where") : nullptr};
+  std::erase(filters, nullptr);
+  return filters;
+}
+
 std::vector<Grid> read_algorithm_entry(const YamlNode& written) {
   YamlNode entry = written;
   if (find_parameter(algorithm_parameters(entry), "search_seed") != nullptr)
@@ -158,17 +173,13 @@ std::vector<Grid> read_algorithm_entry(const YamlNode& written) {
   entry.expect_keys(
       concatenated({names_in(merged(algorithm_parameters(entry), {{"command", Parameter::Kind::arguments, ""},
                                                                   {"function", Parameter::Kind::text, ""}})),
-                    {"parameters", "together", "where"}}));
+                    {"parameters", "together", "where", "tune"}}));
   const Axis methods = methods_in(entry);
   check_solver_keys(entry, std::ranges::count(methods.values, Value("external")) > 0);
   // These are no axes and no part of a job, and a solver's own parameter may have their names.
   const YamlNode* ignore = written.find("ignore");
   const YamlNode* counters = written.find("counters");
-  const Filter where = read_filter(written, [](const YamlNode& condition, const YamlNode& item) {
-    const Parameters& keys = all_network_parameters();
-    condition.here([&] { choose("key of networks", condition.key, names_in(keys)); });
-    return item.as(*find_parameter(keys, condition.key));
-  });
+  const Filter where = read_network_filter(written);
   const Parameters own = lift_own_parameters(entry);
   std::vector<Grid> grids = grid_for_each(entry, methods, named_method_parameters, own);
   for (Grid& grid : grids) {

@@ -14,6 +14,11 @@ Parameters algorithm_parameters(const YamlNode& entry);
 std::vector<Grid> read_network_entry(const YamlNode& written, std::size_t usual_repetitions);
 std::vector<Grid> read_algorithm_entry(const YamlNode& written);
 
+/// The parent's `where`, on the keys of networks.
+Filter read_network_filter(const YamlNode& parent);
+/// Its `where`, and that of its `tune`.
+std::vector<YamlNode*> network_filters_in(YamlNode& algorithm_entry);
+
 Parameter repetitions_parameter();
 
 /// Every parameter that a network entry could hold.

@@ -8,19 +8,25 @@
 namespace mldense {
 namespace {
 
-const Words figure_kinds{"lines", "heatmap", "profile", "cactus", "drawing", "anytime", "box", "scatter"};
+const Words figure_kinds{"lines",   "heatmap", "profile", "cactus", "drawing",
+                         "anytime", "box",     "scatter", "bars"};
 
 Words figure_keys(FigureSpec::Kind kind) {
+  static const Words heights =
+      concatenated({{"x", "y", "series", "colours", "relative_to", "better", "y_scale", "y_range", "spread"},
+                    statistic_keys()});
   static const std::vector<Words> own{
-      concatenated(
-          {{"x", "y", "series", "relative_to", "better", "x_scale", "y_scale", "y_range"}, statistic_keys()}),
+      concatenated({heights, {"x_scale", "x_range"}}),
       concatenated({{"x", "y", "value", "relative_to", "better", "value_range"}, statistic_keys()}),
-      {"value", "series", "better", "solved_if", "target", "over_seeds", "x_scale"},
-      {"value", "series", "solved_if", "target", "over_seeds", "y_scale"},
+      {"value", "series", "colours", "better", "solved_if", "target", "over_seeds", "x_scale", "x_range"},
+      {"value", "series", "colours", "solved_if", "target", "over_seeds", "y_scale", "x_range"},
       {},
-      {"value", "series", "statistic", "over_seeds", "x_scale", "y_scale", "y_range"},
-      {"x", "y", "value", "series", "penalty", "target", "over_seeds", "better", "y_scale", "y_range"},
-      {"x", "y", "value", "pivot", "series", "better", "target", "over_seeds", "scale"}};
+      {"value", "series", "colours", "statistic", "over_seeds", "x_scale", "y_scale", "x_range", "y_range",
+       "spread"},
+      {"x", "y", "value", "series", "colours", "penalty", "target", "over_seeds", "better", "y_scale",
+       "y_range"},
+      {"x", "y", "value", "pivot", "series", "colours", "better", "target", "over_seeds", "scale"},
+      concatenated({heights, {"value"}})};
   return concatenated({{"name", "kind", "caption", "where", "label", "latex_caption", "wide"},
                        layout_keys(),
                        kind == FigureSpec::Kind::drawing ? Words() : Words{"panels", "labels"},
@@ -66,11 +72,12 @@ void read_rule_of_solving(const YamlNode& node, Quantity& shown) {
   if (!shown.better) shown.better = Better::lower;
 }
 
-void read_box_keys(const YamlNode& node, QueryReader& reader, FigureSpec& figure) {
+/// For boxes and bars.
+void read_category_keys(const YamlNode& node, QueryReader& reader, FigureSpec& figure) {
   if (node.find("y") != nullptr && node.find("value") != nullptr)
     node.fail("y and value are the same key here; give one of them");
   figure.shown = reader.quantity(node, node.require(node.find("value") != nullptr ? "value" : "y"));
-  figure.shown.statistic = Statistic::median;
+  if (figure.kind == FigureSpec::Kind::box) figure.shown.statistic = Statistic::median;
   const YamlNode* x = node.find("x");
   figure.x = x != nullptr ? reader.column(*x) : "algorithm";
 }
@@ -93,7 +100,7 @@ void read_scatter_keys(const YamlNode& node, QueryReader& reader, FigureSpec& fi
 void read_what_is_shown(const YamlNode& node, QueryReader& reader, FigureSpec& figure) {
   using Kind = FigureSpec::Kind;
   if (figure.kind == Kind::anytime) return read_anytime_keys(node, reader, figure);
-  if (figure.kind == Kind::box) return read_box_keys(node, reader, figure);
+  if (figure.kind == Kind::box || figure.kind == Kind::bars) return read_category_keys(node, reader, figure);
   if (figure.kind == Kind::scatter) return read_scatter_keys(node, reader, figure);
   if (figure.kind == Kind::lines || figure.kind == Kind::heatmap) figure.x = reader.column(node.require("x"));
   if (figure.kind == Kind::heatmap) figure.y = reader.column(node.require("y"));
@@ -112,6 +119,10 @@ void read_scales(const YamlNode& node, FigureSpec& figure) {
                          ? is_logarithmic(node, "scale", figure.shown.measure->is_time())
                          : is_logarithmic(node, "y_scale", figure.kind == Kind::cactus);
   figure.range = read_range(node.find(figure.kind == Kind::heatmap ? "value_range" : "y_range"));
+  figure.x_range = read_range(node.find("x_range"));
+  if (figure.log_x && figure.x_range && figure.x_range->low <= 0)
+    node.require("x_range").fail(
+        "a logarithmic range must start above 0; for one from 0, add 'x_scale: linear'");
   if (figure.log_shown && figure.range && figure.range->low <= 0)
     node.require("y_range").fail("a logarithmic range must start above 0");
 }
@@ -150,6 +161,13 @@ std::string DisplayNames::title_of(const std::string& column) const {
   return has(column) ? of(column) : readable_title(column);
 }
 
+std::string DisplayNames::title_of(const Quantity& quantity) const {
+  const bool has_unit = quantity.statistic != Statistic::mean_rank && quantity.relative_to.empty();
+  return has_unit || has(quantity.column) || quantity.measure->heading.empty()
+             ? title_of(quantity.column)
+             : std::string(quantity.measure->heading);
+}
+
 LatexFloat read_latex_float(const YamlNode& node) {
   LatexFloat latex{node.text_of("label"), node.text_of("latex_caption"), node.flag_of("wide", false)};
   const auto is_safe = [](char c) {
@@ -182,6 +200,9 @@ FigureSpec read_figure(const YamlNode& node, QueryReader& reader) {
   }
   read_what_is_shown(node, reader, figure);
   read_scales(node, figure);
+  figure.colours = ChosenColours(node);
+  if (const YamlNode* spread = node.find("spread"))
+    figure.shows_spread = spread->one_of<bool>({"none", "interval"});
   figure.series = reader.columns(node.items_of("series"));
   if (node.find("series") == nullptr && figure.kind != Kind::heatmap && figure.kind != Kind::scatter)
     figure.series = {"algorithm"};

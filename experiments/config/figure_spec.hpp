@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "config/colours.hpp"
 #include "config/figure_layout.hpp"
 #include "config/query.hpp"
 
@@ -20,6 +21,8 @@ class DisplayNames {
   [[nodiscard]] std::string of(const std::string& text) const;
   /// For an axis, where a built-in column has a title by default.
   [[nodiscard]] std::string title_of(const std::string& column) const;
+  /// Without its unit, if it is a rank or a ratio.
+  [[nodiscard]] std::string title_of(const Quantity& quantity) const;
   /// Values that together name a series, a panel or a row.
   [[nodiscard]] std::string of(const Words& columns, const std::vector<Value>& values) const;
   /// With these endings on the values that they name, whatever those are called.
@@ -46,7 +49,7 @@ struct LatexFloat {
 LatexFloat read_latex_float(const YamlNode& node);
 
 struct FigureSpec {
-  enum class Kind { lines, heatmap, profile, cactus, drawing, anytime, box, scatter };
+  enum class Kind { lines, heatmap, profile, cactus, drawing, anytime, box, scatter, bars };
   struct Range {
     double low = 0;
     double high = 0;
@@ -65,6 +68,10 @@ struct FigureSpec {
   bool log_x = false;
   bool log_shown = false;
   std::optional<Range> range;
+  std::optional<Range> x_range;
+  /// Whether it has error bars or bands.
+  bool shows_spread = true;
+  ChosenColours colours;
   DisplayNames labels;
   /// What a scatter plot sets against each other: values of the `pivot`, for its two axes.
   Words pivot;

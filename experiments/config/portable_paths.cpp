@@ -1,6 +1,7 @@
 #include "config/portable_paths.hpp"
 
 #include "config/config.hpp"
+#include "config/entries.hpp"
 #include "system/places.hpp"
 
 namespace mldense {
@@ -36,7 +37,7 @@ void make_paths_portable(YamlNode& root, const fs::path& folder) {
     if (section.key != "folder" && section.key != "algorithms") respell(section, of_networks);
   }
   for (YamlNode& entry : entries_of(root, "algorithms")) {
-    if (YamlNode* where = entry.find("where")) respell(*where, of_networks);
+    for (YamlNode* where : network_filters_in(entry)) respell(*where, of_networks);
     for (const char* key : {"function", "depends", "ignore", "stdin", "command"}) {
       YamlNode* node = entry.find(key);
       if (node == nullptr) continue;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "config/columns.hpp"
 #include "mldense/support/text.hpp"
 
 namespace mldense {
@@ -13,12 +14,20 @@ namespace {
 TableSpec::Column read_table_column(const YamlNode& node, const YamlNode& table, QueryReader& reader) {
   const bool is_bare = node.kind == YamlNode::Kind::scalar;
   if (!is_bare)
-    node.expect_keys(concatenated(
-        {{"name", "title", "latex_title", "digits", "spread", "value", "where", "better", "relative_to"},
-         statistic_keys()}));
+    node.expect_keys(concatenated({{"name", "title", "latex_title", "digits", "spread", "value", "where",
+                                    "better", "relative_to", "bold_over"},
+                                   statistic_keys()}));
   TableSpec::Column column{node.text_of("name"), node.text_of("title"),
                            reader.quantity(node, is_bare ? node : node.require("value"))};
   column.latex_title = node.text_of("latex_title");
+  if (const YamlNode* key = node.find("bold_over")) {
+    column.bold_over = key->as(choice_parameter("bold_over", "", {}, objective_columns())).text();
+    require_direction(*key, column.quantity);
+    if (column.quantity.measure->scope != Measure::Scope::any_objective)
+      key->fail(
+          "bold_over goes with a measure that means the same for every objective, such as best_density or "
+          "f_measure");
+  }
   if (column.name.empty()) column.name = column.title.empty() ? column.quantity.column : column.title;
   if (column.title.empty()) column.title = column.name;
   for (const YamlNode* giver : {&table, &node}) {
@@ -113,6 +122,7 @@ void read_summary_keys(const YamlNode& node, QueryReader& reader, TableSpec& tab
     if (!table.pivot.empty()) column->fail("a table with a pivot has no one column to sort by");
     table.sort_by = column->one_of<std::size_t>(names_in(table.columns));
   }
+  table.has_total = node.flag_of("total", false);
   table.marks_best = node.flag_of("bold", !table.pivot.empty());
   if (const YamlNode* published = node.find("published")) {
     if (!table.pivot.empty()) published->fail("a table with a pivot cannot be compared with a published one");
@@ -144,7 +154,7 @@ TableSpec read_table(const YamlNode& node, QueryReader& reader) {
     table.kind = kind->one_of<TableSpec::Kind>({"summary", "paired"});
   const bool is_paired = table.kind == TableSpec::Kind::paired;
   Words keys = is_paired ? concatenated({{"value", "better", "baseline"}, statistic_keys()})
-                         : Words{"columns", "spread", "digits", "bold", "sort_by", "published"};
+                         : Words{"columns", "spread", "digits", "bold", "sort_by", "total", "published"};
   keys.insert(keys.begin(), {"name", "kind", "caption", "rows", "pivot", "where", "labels", "label",
                              "latex_caption", "latex_labels", "wide"});
   node.expect_keys(keys);

@@ -53,6 +53,8 @@ struct TableSpec {
     std::optional<int> digits = {};
     Spread spread = Spread::none;
     std::string latex_title = {};
+    /// A key of the objective. The best of the rows that differ only in that is in bold.
+    std::string bold_over = {};
   };
 
   Kind kind = Kind::summary;
@@ -68,6 +70,7 @@ struct TableSpec {
   bool marks_best = false;
   /// The column by which the rows are ordered, the best first.
   std::optional<std::size_t> sort_by;
+  bool has_total = false;
   /// For a paired table, the one that all others are compared with.
   std::optional<Filter> baseline;
   DisplayNames labels;

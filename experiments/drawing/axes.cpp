@@ -63,12 +63,14 @@ Scale::Scale(const AxisSpec& spec, std::set<double> numbers) : spec_(&spec), num
     return;
   }
   numbers_.insert(spec.limits.begin(), spec.limits.end());
+  if (spec.reaches_zero) numbers_.insert(0);
   const auto least = spec.is_log ? numbers_.upper_bound(0) : numbers_.begin();
   const double low = forth(least != numbers_.end() ? *least : 1);
   const double high = forth(least != numbers_.end() ? *numbers_.rbegin() : 1);
   const double lone_margin = spec.is_log ? 0.1 : low == 0 ? 1 : std::abs(low) / 10;
   const double margin = high - low > 1e-6 * std::abs(high) ? axis_margin * (high - low) : lone_margin;
-  inner_ = outer_ = spec.range.value_or(FigureSpec::Range{back(low - margin), back(high + margin)});
+  inner_ = outer_ = spec.range.value_or(
+      FigureSpec::Range{spec.reaches_zero && low == 0 ? 0 : back(low - margin), back(high + margin)});
   const double band = off_scale_band * (forth(inner_.high) - forth(inner_.low));
   const auto add_line = [&](double& end, double step) {
     const double line = back(forth(end) + step);
@@ -98,12 +100,14 @@ std::string Scale::position(int column, double shift) const {
 
 std::vector<double> Scale::tick_positions(double length, bool is_horizontal) const {
   std::vector<double> values(spec_->is_log ? numbers_.upper_bound(0) : numbers_.begin(), numbers_.end());
+  std::erase_if(values, [&](double number) { return number < inner_.low || number > inner_.high; });
   const auto width_of = [](double number) { return text_width(short_number(number), 1) + 0.5; };
   const auto are_close = [&](double one, double next) {
     return length * (share(next) - share(one)) < (width_of(one) + width_of(next)) / 2;
   };
   const auto is_round = [](double number) { return parse_number(fmt::format("{:.2g}", number)) == number; };
-  if (spec_->ticks == AxisSpec::Ticks::at_values && values.size() <= most_ticks_at_values &&
+  if (spec_->ticks == AxisSpec::Ticks::at_values && !values.empty() &&
+      values.size() <= most_ticks_at_values &&
       (values.size() == 1 || std::ranges::all_of(values, is_round)) &&
       std::ranges::adjacent_find(values, are_close) == values.end())
     return values;

@@ -28,6 +28,8 @@ struct AxisSpec {
   bool has_border_below = false;
   /// Time limits, each of which gets a line.
   std::set<double> limits = {};
+  /// As bars need.
+  bool reaches_zero = false;
 };
 
 inline constexpr const char* floor_clause = "what is not above zero stands beyond the dotted line";

@@ -66,7 +66,7 @@ std::vector<double> Curves::shifts_in(std::size_t panel, const Frame& frame) con
   return shifts;
 }
 
-void Curves::draw_with_bars(std::size_t panel, Frame& frame) const {
+void Curves::draw_with_error_bars(std::size_t panel, Frame& frame) const {
   if (curves_.at(panel).empty()) return;
   const std::vector<double> shifts = shifts_in(panel, frame);
   const double side = mark_side * frame.page.font();
@@ -115,7 +115,38 @@ void Curves::draw_with_bars(std::size_t panel, Frame& frame) const {
     for (const Point& point : curve.points) {
       if (point.is_partial())
         frame.remark(fmt::format("{}/{}", point.runs, point.jobs), place_of(point, point.y, series),
-                     series_colour(chart_.series[series].style.colour));
+                     chart_.series[series].style.colour);
+    }
+  }
+}
+
+void Curves::draw_bars(std::size_t panel, Frame& frame) const {
+  constexpr double filled_share = 0.8;
+  const std::vector<double> shifts = shifts_in(panel, frame);
+  const bool is_crowded = std::ranges::count(shifts, 0.0) < std::ssize(shifts);
+  const double width = filled_share / static_cast<double>(is_crowded ? chart_.series.size() : 1);
+  frame.commands += "set style fill solid 0.7 border\n";
+  for (const auto& [series, curve] : curves_.at(panel)) {
+    const double shift = is_crowded ? width * (static_cast<double>(series) + 0.5) - filled_share / 2 : 0;
+    const std::string place = fmt::format("($1 + {:.4g}):{}", shift, frame.y.position(2));
+    for (std::size_t p = 0; p < curve.points.size(); ++p) {
+      const Point& point = curve.points[p];
+      const std::string row = data_rows(curve.first_row + p, 1);
+      frame.add(row, fmt::format("{}:({:.4g})", place, 0.9 * width), "boxes", series,
+                point.is_cut_short ? " fillstyle empty" : "");
+      if (point.is_cut_short) frame.add(row, place, "points", series, cut_short_mark);
+      // An error bar would blank out the bar behind its mark.
+      if (point.low < point.high)
+        frame.add(row,
+                  fmt::format("($1 + {:.4g}):{}:(0):({} - {})", shift, frame.y.position(3),
+                              frame.y.position(4), frame.y.position(3)),
+                  "vectors heads size screen 0.004,90 fixed", series, " linecolor rgb '#222222'");
+      const Position left = frame.at(point.x + shift - width / 2, point.high);
+      frame.placer.take(
+          {left.x, frame.box.bottom, frame.at(point.x + shift + width / 2, point.high).x, left.y});
+      if (point.is_partial())
+        frame.remark(fmt::format("{}/{}", point.runs, point.jobs), frame.at(point.x + shift, point.high),
+                     chart_.series[series].style.colour);
     }
   }
 }
@@ -140,8 +171,9 @@ void Curves::draw_lines(std::size_t panel, Frame& frame) const {
 
 Plot Curves::draw(Plot plot, const FigureLayout& layout) {
   const Words& categories = chart_.x.categories;
+  const bool has_time_outs = style_ == Style::error_bars || style_ == Style::bars;
   plot.data = fmt::format("x,y,low,high,runs,panel,series,jobs{}{}\n", categories.empty() ? "" : ",category",
-                          style_ == Style::error_bars ? ",timed_out" : "");
+                          has_time_outs ? ",timed_out" : "");
   std::size_t row = 0;
   for (auto& [panel, curves] : curves_) {
     for (auto& [series, curve] : curves) {
@@ -158,16 +190,20 @@ Plot Curves::draw(Plot plot, const FigureLayout& layout) {
                     single_line(chart_.series[series].name),
                     cell_text(jobs)};
         if (!categories.empty()) cells.push_back(single_line(categories[static_cast<std::size_t>(x)]));
-        if (style_ == Style::error_bars) cells.emplace_back(is_cut_short ? "1" : "0");
+        if (has_time_outs) cells.emplace_back(is_cut_short ? "1" : "0");
         plot.data += csv_line(cells);
       }
     }
   }
-  if (!categories.empty()) chart_.sample = chart_.has_series_on_axis() ? "" : "points";
+  if (!categories.empty())
+    chart_.sample = chart_.has_series_on_axis() ? "" : style_ == Style::bars ? "boxes" : "points";
+  for (Series& series : chart_.series) series.style.pattern *= style_ == Style::bars ? 0 : 1;
   draw_chart(
       chart_, layout,
       [&](std::size_t panel, Frame& frame) {
-        style_ == Style::error_bars ? draw_with_bars(panel, frame) : draw_lines(panel, frame);
+        style_ == Style::bars ? draw_bars(panel, frame)
+        : has_time_outs       ? draw_with_error_bars(panel, frame)
+                              : draw_lines(panel, frame);
       },
       plot);
   return plot;

@@ -27,7 +27,7 @@ class Curves {
   };
 
   /// With error bars, the series stand side by side at each category, and categories are not joined.
-  enum class Style { error_bars, steps, bands, line };
+  enum class Style { error_bars, bars, steps, bands, line };
 
   Curves(Style style, AxisSpec x, AxisSpec y) : style_(style), chart_{std::move(x), std::move(y)} {}
 
@@ -45,7 +45,8 @@ class Curves {
     std::size_t first_row = 0;
   };
 
-  void draw_with_bars(std::size_t panel, Frame& frame) const;
+  void draw_with_error_bars(std::size_t panel, Frame& frame) const;
+  void draw_bars(std::size_t panel, Frame& frame) const;
   void draw_lines(std::size_t panel, Frame& frame) const;
   /// For each series, the share of the axis by which it is moved aside.
   [[nodiscard]] std::vector<double> shifts_in(std::size_t panel, const Frame& frame) const;

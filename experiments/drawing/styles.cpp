@@ -29,8 +29,8 @@ std::string SeriesStyle::definition(std::size_t number, double font) const {
   constexpr std::array dashes{"solid", "(8,5)", "(2,3)", "(10,3,2,3)", "(16,4)", "(4,7)", "(8,3,2,3,2,3)"};
   return fmt::format(
       "set style line {} linecolor rgb '#{}' linewidth {:.3g} dashtype {} pointtype {} pointsize {:.3g}\n",
-      number, series_colour(colour), font / 8, dashes.at(pattern % dashes.size()),
-      marks.at(pattern % marks.size()), usual_mark_size(font));
+      number, colour, font / 8, dashes.at(pattern % dashes.size()), marks.at(pattern % marks.size()),
+      usual_mark_size(font));
 }
 
 }  // namespace mldense

@@ -12,7 +12,8 @@ std::string series_colour(std::size_t index);
 inline double usual_mark_size(double font) { return font / 13; }
 
 struct SeriesStyle {
-  std::size_t colour = 0;
+  /// As "RRGGBB".
+  std::string colour;
   /// Its dash and its mark, which tell it from others in grey.
   std::size_t pattern = 0;
 

@@ -3,12 +3,14 @@
 #include <utility>
 
 #include "drawing/network_drawing.hpp"
+#include "mldense/io/escape.hpp"
 #include "mldense/support/error.hpp"
 #include "report/figures/charts.hpp"
 #include "report/tables/latex.hpp"
 #include "report/tables/paired_table.hpp"
 #include "report/tables/summary_table.hpp"
 #include "report/tables/table_files.hpp"
+#include "store/output_names.hpp"
 
 namespace mldense {
 namespace {
@@ -16,6 +18,7 @@ namespace {
 Plot plot_for(const FigureSpec& spec, const Results& results) {
   switch (spec.kind) {
     case FigureSpec::Kind::lines:
+    case FigureSpec::Kind::bars:
       return line_chart(spec, results.table);
     case FigureSpec::Kind::heatmap:
       return heat_map(spec, results.table);
@@ -64,7 +67,12 @@ Table table_for(const TableSpec& spec, const JobTable& jobs) {
 }  // namespace
 
 RunReport::RunReport(const fs::path& run_folder, Plan stored_plan, const fs::path& staging)
-    : plan(std::move(stored_plan)), results(gather_results(plan, run_folder, staging)) {
+    : plan(std::move(stored_plan)),
+      tuning(settle_tuning(plan, run_folder)),
+      results(gather_results(plan, run_folder, staging)) {
+  std::string tried;
+  for (const Words& row : tuning_rows(tuning)) tried += csv_line(row);
+  if (!tuning.empty()) write_file(staging / tuning_name, tried);
   // An earlier release may have let it through, or only the results show what is wrong with it.
   const auto unless_refused = [&](const std::string& name, const auto& make) {
     try {
@@ -80,8 +88,8 @@ RunReport::RunReport(const fs::path& run_folder, Plan stored_plan, const fs::pat
     unless_refused("the table " + spec.name, [&] {
       auto& [table, comparison] = tables.emplace_back(ComparedTable{table_for(spec, results.table), {}});
       if (table.rows.empty()) warnings.push_back("the table " + spec.name + " has nothing to show");
-      write_table_files(table, staging, warnings);
       if (spec.published) comparison = compare_with_published(table, *spec.published);
+      write_table_files(table, staging, warnings);
     });
   }
   for (const Claim& claim : plan.config().claims) {
@@ -103,12 +111,7 @@ void check_outputs(const Plan& plan) {
   // Repetitions after the second add nothing to how jobs are grouped.
   for (std::size_t n = 0; n < plan.network_count() && !config.queries.quantities.empty();) {
     const NetworkCase network = plan.network(n);
-    std::vector<JobRow> jobs(config.algorithms.size());
-    jobs.front().values = plan.row(network, 0);
-    for (std::size_t a = 0; a < jobs.size(); ++a) {
-      jobs[a].end = plan.has_job(network, a) ? JobEnd::finished : JobEnd::none;
-    }
-    pretended.table.add(network, jobs, 1.0);
+    pretended.table.add(network, pretended_rows(plan, network), 1.0);
     n += network.repetition == 1 ? 1 : config.networks[network.entry].repetitions - 1;
   }
   for (const FigureSpec& spec : config.figures) plot_for(spec, pretended);

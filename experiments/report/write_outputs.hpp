@@ -6,6 +6,7 @@
 
 #include "report/results/gather.hpp"
 #include "report/tables/published.hpp"
+#include "report/tuning.hpp"
 #include "report/verdict/claims.hpp"
 
 namespace mldense {
@@ -32,6 +33,7 @@ struct RunReport {
   ~RunReport() = default;
 
   Plan plan;
+  std::vector<TuningResult> tuning;
   Results results;
   std::vector<Figure> figures;
   std::vector<ComparedTable> tables;

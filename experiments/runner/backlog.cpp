@@ -46,7 +46,7 @@ std::optional<std::string> why_due(const Plan& plan, const Job& job, RecordIndex
 
 }  // namespace
 
-Backlog find_backlog(const Plan& plan, const fs::path& folder, Retry retry, Share share) {
+Backlog find_backlog(const Plan& plan, const fs::path& folder, Retry retry, Phase phase, Share share) {
   RecordIndex records(plan, folder);
   const std::size_t algorithms = plan.config().algorithms.size();
   Backlog backlog{std::vector<bool>(plan.network_count() * algorithms), 0, 0, {}};
@@ -57,7 +57,9 @@ Backlog find_backlog(const Plan& plan, const fs::path& folder, Retry retry, Shar
     const NetworkCase network = plan.network(n);
     const std::size_t due_before = backlog.job_count;
     for (std::size_t a = 0; a < algorithms && !network.is_missing(); ++a) {
-      if (!plan.has_job(network, a)) continue;
+      const TunedEntry* tuned = plan.entry_tested_by(network, a);
+      const bool is_in_phase = phase == Phase::first ? tuned == nullptr : tuned != nullptr && tuned->choice;
+      if (!is_in_phase || !plan.has_job(network, a)) continue;
       const Job job = plan.job(network, a);
       const std::optional<std::string> reason = why_due(plan, job, records, retry);
       if (!reason || (may_overlap && !listed.insert(job.key).second)) continue;

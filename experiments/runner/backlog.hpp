@@ -16,6 +16,8 @@ struct Share {
 };
 
 enum class Retry { nothing, failed };
+/// The tuned entries' chosen settings run on their test networks after all other jobs.
+enum class Phase { first, tests_of_choices };
 
 /// The jobs that still have to run, at one bit each.
 struct Backlog {
@@ -27,6 +29,6 @@ struct Backlog {
   std::map<std::string, std::size_t> rerun_reasons;
 };
 
-Backlog find_backlog(const Plan& plan, const fs::path& folder, Retry retry, Share share = {});
+Backlog find_backlog(const Plan& plan, const fs::path& folder, Retry retry, Phase phase, Share share = {});
 
 }  // namespace mldense

@@ -154,7 +154,9 @@ std::string submit_to_slurm(const Plan& plan, const Backlog& backlog, const fs::
   fs::create_directories(folder / "slurm");
   write_file(folder / "slurm/batch.sh", batch_script);
 
-  std::size_t tasks = std::min(users.array_size().value_or(slurm.count("tasks")), backlog.network_count);
+  const bool is_tuned = !plan.config().tuning.entries.empty();
+  std::size_t tasks = std::min(users.array_size().value_or(slurm.count("tasks")),
+                               is_tuned ? plan.network_count() : backlog.network_count);
   if (const std::size_t limit = users.names_a_cluster() ? SIZE_MAX : array_limit(where); tasks > limit) {
     note(
         fmt::format("this cluster's arrays hold at most {} tasks, so the jobs are spread over those", limit));
@@ -162,24 +164,31 @@ std::string submit_to_slurm(const Plan& plan, const Backlog& backlog, const fs::
   }
   Words task{"task", where, "--tasks", std::to_string(tasks), "--jobs", slurm.text("cpus")};
   if (retry == Retry::failed) task.emplace_back("--retry-failed");
-  const SlurmJob array = submit(slurm, users, where,
-                                {"mldense",
-                                 "task-%A_%a.log",
-                                 slurm.text("cpus"),
-                                 {fmt::format("--array=0-{}{}", tasks - 1, users.throttle())},
-                                 task});
-  Words after_array{"--dependency=afterany:" + array.number};
-  // Of several clusters sbatch picks one, and the array's number means nothing on the others.
-  if (users.names_a_cluster() && !array.cluster.empty()) after_array.push_back("--clusters=" + array.cluster);
+  const auto submit_array = [&](const Words& after, const Words& flags) {
+    return submit(slurm, users, where,
+                  {"mldense", "task-%A_%a.log", slurm.text("cpus"),
+                   concatenated({{fmt::format("--array=0-{}{}", tasks - 1, users.throttle())}, after}),
+                   concatenated({task, flags})});
+  };
+  const auto after = [&](const SlurmJob& job) {
+    Words options{"--dependency=afterany:" + job.number};
+    // Of several clusters sbatch picks one, and the array's number means nothing on the others.
+    if (users.names_a_cluster() && !job.cluster.empty()) options.push_back("--clusters=" + job.cluster);
+    return options;
+  };
+  const SlurmJob array = submit_array({}, {});
   try {
+    const SlurmJob last = is_tuned ? submit_array(after(array), {"--chosen"}) : array;
     const SlurmJob report =
-        submit(slurm, users, where, {"mldense-report", "report-%j.log", "1", after_array, {"report", where}});
-    return fmt::format("submitted job array {} of {}, and job {} for the report", array.number,
-                       counted(tasks, "task"), report.number);
+        submit(slurm, users, where, {"mldense-report", "report-%j.log", "1", after(last), {"report", where}});
+    return fmt::format("submitted job array {} of {}, {}and job {} for the report", array.number,
+                       counted(tasks, "task"),
+                       is_tuned ? "array " + last.number + " for the chosen settings, " : "", report.number);
   } catch (const std::runtime_error& error) {
-    throw std::runtime_error(
-        fmt::format("job array {} was submitted, but not its report; run 'mldense report' when it ends ({})",
-                    array.number, error.what()));
+    throw std::runtime_error(fmt::format(
+        "job array {} was submitted, but not {} when it ends ({})", array.number,
+        is_tuned ? "all that follows it; give this command again" : "its report; run 'mldense report'",
+        error.what()));
   }
 }
 

@@ -14,17 +14,6 @@
 namespace mldense {
 namespace {
 
-/// Calls `visit(grid, key, value)` for each value of those keys.
-template <class Visit>
-void for_each_network_file(const Config& config, const Visit& visit) {
-  for (const Grid& grid : config.networks) {
-    for (const Axis& axis : grid.axes) {
-      if (std::ranges::count(network_file_keys(), axis.name) == 0) continue;
-      for (const Value& value : axis.values) visit(grid, axis.name, value);
-    }
-  }
-}
-
 std::string fingerprint_unless_ignored(std::vector<fs::path> files, const OutsideSolver& solver,
                                        const fs::path& folder) {
   std::erase_if(files, [&](const fs::path& file) {
@@ -68,6 +57,17 @@ void add_contents(const Config& config, const Folders& folders, Values& fingerpr
 const Words& network_file_keys() {
   static const Words keys{"dataset", "input", "truth"};
   return keys;
+}
+
+void for_each_network_file(
+    const Config& config,
+    const std::function<void(const Grid&, const std::string& key, const Value&)>& visit) {
+  for (const Grid& grid : config.networks) {
+    for (const Axis& axis : grid.axes) {
+      if (std::ranges::count(network_file_keys(), axis.name) == 0) continue;
+      for (const Value& value : axis.values) visit(grid, axis.name, value);
+    }
+  }
 }
 
 std::vector<fs::path> files_behind(const std::string& key, const Value& value, const Folders& folders) {

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include <functional>
 #include "catalog/networks.hpp"
 #include "config/config.hpp"
 
@@ -35,6 +36,10 @@ Words inputs_of(const Config& config);
 
 /// The keys of a network that name files.
 const Words& network_file_keys();
+/// Visits each value of those keys.
+void for_each_network_file(
+    const Config& config,
+    const std::function<void(const Grid&, const std::string& key, const Value&)>& visit);
 /// The files that such a key's value stands for. Throws InputError.
 std::vector<fs::path> files_behind(const std::string& key, const Value& value, const Folders& folders);
 

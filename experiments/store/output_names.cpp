@@ -33,6 +33,7 @@ std::vector<Output> outputs_of(const Config& config, const std::string& stored_t
   if (std::ranges::any_of(config.algorithms,
                           [](const Algorithm& algorithm) { return algorithm.request.outside.has_value(); }))
     outputs.push_back({solver_log_name, {}});
+  if (!config.tuning.entries.empty()) outputs.push_back({tuning_name, {"score,chosen\n"}});
   for (const FigureSpec& figure : config.figures) {
     outputs.insert(
         outputs.end(),

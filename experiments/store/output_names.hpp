@@ -6,6 +6,7 @@ namespace mldense {
 
 inline constexpr const char* page_name = "report.html";
 inline constexpr const char* resolved_config_name = "resolved-config.yaml";
+inline constexpr const char* tuning_name = "tuning.csv";
 inline constexpr const char* solver_log_name = "solver-stderr.log";
 
 /// Every file that a run of this config may write beside its stored results.

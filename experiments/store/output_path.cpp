@@ -40,4 +40,17 @@ void check_output_path(const fs::path& path, const std::vector<fs::path>& inputs
   }
 }
 
+void check_folder_is_no_input(const fs::path& out, const Plan& plan) {
+  const fs::path folder = fs::weakly_canonical(fs::absolute(out));
+  for (const fs::path& input : plan.input_paths()) {
+    if (!fs::is_directory(input)) continue;
+    const fs::path way = folder.lexically_relative(fs::canonical(input));
+    const auto leaves_what_is_read = [](const fs::path& step) {
+      return step != "." && step.string().starts_with('.');
+    };
+    if (std::none_of(way.begin(), way.end(), leaves_what_is_read))
+      throw InputError(out, "this is within the input " + input.string() + "; give another --out");
+  }
+}
+
 }  // namespace mldense

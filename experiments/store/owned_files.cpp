@@ -16,6 +16,8 @@ namespace mldense {
 namespace {
 
 constexpr const char* list_name = ".mldense-files";
+/// Read only where the hidden one is absent.
+constexpr const char* visible_list_name = "mldense-files.json";
 
 std::string fingerprint_of(const fs::path& path) { return fingerprint_files(std::span(&path, 1)); }
 
@@ -38,7 +40,8 @@ OwnedFiles::OwnedFiles(fs::path folder, std::vector<fs::path> inputs)
 
 OwnedFiles::List OwnedFiles::read_list() const {
   List list;
-  const fs::path path = folder_ / list_name;
+  const fs::path path =
+      folder_ / (fs::exists(fs::symlink_status(folder_ / list_name)) ? list_name : visible_list_name);
   if (!fs::exists(fs::symlink_status(path))) {
     for (const std::string& name : unlisted_outputs(folder_))
       list.emplace(name, fingerprint_of(folder_ / name));
@@ -111,6 +114,8 @@ void OwnedFiles::write(const std::string& name, std::string_view content) const 
   write_file(staging.path() / name, content);
   take_in(staging.path());
 }
+
+void OwnedFiles::unhide_list() const { fs::rename(folder_ / list_name, folder_ / visible_list_name); }
 
 void OwnedFiles::keep_only(const Words& names) const {
   const Descriptor lock = lock_list(folder_);

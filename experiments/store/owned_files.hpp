@@ -25,6 +25,8 @@ class OwnedFiles {
   void write(const std::string& name, std::string_view content) const;
   /// Removes those of our files that have another name.
   void keep_only(const Words& names) const;
+  /// For a folder that may lose its hidden files on its way.
+  void unhide_list() const;
 
  private:
   /// Names with fingerprints. While a file is being replaced it has two, so that a crash disowns neither.

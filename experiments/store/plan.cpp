@@ -67,6 +67,21 @@ void Plan::inherit_reruns(const Plan& earlier) {
   }
 }
 
+void Plan::choose(std::size_t tuned_entry, std::span<const std::size_t> algorithms,
+                  const std::string& choice) {
+  send_to_tests(config_.tuning.entries[tuned_entry], algorithms, config_);
+  config_.tuning.entries[tuned_entry].choice = choice;
+}
+
+void Plan::take_outputs(Config other) {
+  config_.title = std::move(other.title);
+  config_.reproduces = std::move(other.reproduces);
+  config_.figures = std::move(other.figures);
+  config_.tables = std::move(other.tables);
+  config_.claims = std::move(other.claims);
+  config_.queries = std::move(other.queries);
+}
+
 std::vector<fs::path> Plan::input_paths() const { return named_inputs(config_, folders()); }
 
 std::size_t Plan::job_count() const {
@@ -166,13 +181,15 @@ Job Plan::job(const NetworkCase& network, std::size_t algorithm) const {
     identity.set("truth_fingerprint", fingerprints_[fingerprint_name("truth", identity["truth"])]);
   if (chosen.request.outside && chosen.request.outside->uses("network_name"))
     identity.set("told_name", label(network));
-  const auto draws_it = [&](const FigureSpec& figure) {
-    return figure.kind == FigureSpec::Kind::drawing && passes(figure.shown.where, row(network, algorithm));
-  };
-  if (network.repetition == 1 && std::ranges::any_of(config_.figures, draws_it))
+  // No record is of such a job, so it is pending.
+  if (const TunedEntry* tuned = entry_tested_by(network, algorithm); tuned != nullptr && !tuned->choice)
+    identity.set("awaits tuning", "true");
+  const auto draws_it = [&](const Filter& where) { return passes(where, row(network, algorithm)); };
+  if (network.repetition == 1 && std::ranges::any_of(config_.drawn, draws_it))
     identity.set("drawing", "true");
 
   Values place{{"algorithm", chosen.name}, {"repetition", network.repetition}};
+  place.set(draw_setting, identity[draw_setting]);
   for (const Axis& axis : config_.swept) {
     if (axis.name != "depends") place.set(axis.name, identity[axis.name]);
   }

@@ -48,10 +48,18 @@ class Plan {
   static Plan joined(std::span<const Plan> plans, std::span<const fs::path> folders);
   /// Goes on from the plan that `folder` holds, if any, and outdates every record of the named algorithms.
   void succeed(const fs::path& folder, const Words& rerun);
+  /// Sends these algorithms of a tuned entry to the test networks. `choice` says what sets them apart.
+  void choose(std::size_t tuned_entry, std::span<const std::size_t> algorithms, const std::string& choice);
+  /// Takes the other's title, figures, tables and claims. Its jobs stay as they are.
+  void take_outputs(Config other);
+  /// Goes by its solvers' files as they are now.
+  void look_at_solvers() { solvers_ = SolverVersions(config_); }
   /// Throws InputError if running or reporting in this folder would overwrite a file that is not ours.
   void check_folder(const fs::path& folder) const;
   /// Writes run.json, and the config as resolved-config.yaml.
   void store_in(const fs::path& folder) const;
+  /// What run.json holds beside its `source`, `datasets_folder` and `config`.
+  [[nodiscard]] Json manifest() const;
 
   [[nodiscard]] const Config& config() const { return config_; }
   /// For a stored plan, its config as its own release wrote it.
@@ -74,6 +82,10 @@ class Plan {
   [[nodiscard]] std::size_t job_count() const;
   [[nodiscard]] bool has_job(const NetworkCase& network, std::size_t algorithm) const {
     return passes(config_.algorithms[algorithm].where, network.point.settings);
+  }
+  /// The tuned entry whose choice this job tests; null for any other job.
+  [[nodiscard]] const TunedEntry* entry_tested_by(const NetworkCase& network, std::size_t algorithm) const {
+    return config_.tuning.trains_on(network.point.settings) ? nullptr : config_.tuning.entry_of(algorithm);
   }
   [[nodiscard]] NetworkCase network(std::size_t index) const;
   [[nodiscard]] Job job(const NetworkCase& network, std::size_t algorithm) const;
@@ -113,6 +125,8 @@ class Plan {
   bool tells_quotes_ = true;
 };
 
+/// Writes such a manifest, which has those three too.
+void store_manifest(const Json& manifest, const fs::path& folder);
 /// The folder itself if it is a run's, or else the runs inside it. Throws InputError if there is none.
 std::vector<fs::path> runs_in(const fs::path& folder);
 

@@ -109,25 +109,32 @@ void Plan::store_in(const fs::path& folder) const {
   const fs::path here = fs::canonical(folder);
   YamlNode root = parse_yaml(config_.title, config_.resolved_text);
   set_folder(root, portable_path(config_.folder, here));
-  const std::string text = write_yaml(root);
   const bool has_datasets = std::ranges::any_of(config_.networks, [](const Grid& grid) {
     return std::ranges::count(grid.axes, "dataset", &Axis::name) > 0;
   });
   // The usual one stays in the home folder when a study moves.
   const fs::path datasets = portable_path(datasets_folder_, is_at_home(datasets_folder_) ? "/" : here);
-  const Json json{{"format", stored_format},
-                  {"provenance", to_json(provenance())},
-                  {"source", config_.source.empty() ? "" : portable_path(config_.source, here).string()},
-                  {"datasets_folder", has_datasets ? datasets.string() : ""},
-                  {"fingerprints", to_json(fingerprints_)},
-                  {"reruns", to_json(reruns_)},
-                  {"solvers", solvers_.json()},
-                  {"tells_time_limit", tells_time_limit_},
-                  {"tells_quotes", tells_quotes_},
-                  {"config", text}};
+  Json json = manifest();
+  json.update({{"source", config_.source.empty() ? "" : portable_path(config_.source, here).string()},
+               {"datasets_folder", has_datasets ? datasets.string() : ""},
+               {"config", write_yaml(root)}});
+  store_manifest(json, folder);
+}
+
+Json Plan::manifest() const {
+  return {{"format", stored_format},
+          {"provenance", to_json(provenance())},
+          {"fingerprints", to_json(fingerprints_)},
+          {"reruns", to_json(reruns_)},
+          {"solvers", solvers_.json()},
+          {"tells_time_limit", tells_time_limit_},
+          {"tells_quotes", tells_quotes_}};
+}
+
+void store_manifest(const Json& manifest, const fs::path& folder) {
   // This first, as it lists the outputs of a folder from release 1.0.0 by the config that is about to go.
-  OwnedFiles(folder).write(resolved_config_name, text);
-  write_file(folder / manifest_name, json_text(json, 2) + '\n');
+  OwnedFiles(folder).write(resolved_config_name, manifest.at("config").get<std::string>());
+  write_file(folder / manifest_name, json_text(manifest, 2) + '\n');
 }
 
 std::vector<fs::path> runs_in(const fs::path& folder) {

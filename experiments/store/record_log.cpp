@@ -40,6 +40,10 @@ std::set<std::string> loaded_files_in(const fs::path& run_folder) {
   return files;
 }
 
+std::string record_file_heading(const Values& made_by) {
+  return json_text({{"format", stored_format}, {"provenance", to_json(made_by)}, {"checksums", true}}) + '\n';
+}
+
 RecordLog::RecordLog(const fs::path& run_folder)
     : path_(records_folder(run_folder) / (unique_name() + ".jsonl")) {}
 
@@ -48,9 +52,7 @@ void RecordLog::append(std::string_view line) {
     fs::create_directories(path_.parent_path());
     file_ = Descriptor(open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
     if (file_.number() < 0) throw_errno("cannot write " + path_.string());
-    append(
-        json_text({{"format", stored_format}, {"provenance", to_json(provenance())}, {"checksums", true}}) +
-        '\n');
+    append(record_file_heading(provenance()));
   }
   if (!file_.write_all(line)) throw_errno("cannot write " + path_.string());
   unsynced_ = true;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "mldense/support/clock.hpp"
+#include "settings/value.hpp"
 #include "system/files.hpp"
 
 namespace mldense {
@@ -13,6 +14,8 @@ fs::path records_folder(const fs::path& run_folder);
 /// In the order in which they were begun.
 std::vector<fs::path> record_files(const fs::path& run_folder);
 
+/// The first line of such a file, with its end.
+std::string record_file_heading(const Values& made_by);
 /// Every file that one of its records lists as `loaded`.
 std::set<std::string> loaded_files_in(const fs::path& run_folder);
 

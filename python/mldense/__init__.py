@@ -13,8 +13,8 @@ from ._result import Group, LayerRow, Result, Significance
 from ._run_tables import read_runs
 from ._runs import fetch, run
 from ._solving import Verdict, export, score, solve, verify, verify_run
-from ._stored_runs import Comparison, Status, compare, measures, merge, report, show, status
+from ._stored_runs import Comparison, Status, bundle, compare, measures, merge, report, show, status
 
 __all__ = ["Comparison", "Group", "LayerRow", "Network", "Result", "Significance", "Status", "Verdict", "__version__",
-           "compare", "export", "fetch", "generate", "measures", "merge", "read_runs", "report", "run", "score", "show",
-           "solve", "status", "verify", "verify_run"]
+           "bundle", "compare", "export", "fetch", "generate", "measures", "merge", "read_runs", "report", "run",
+           "score", "show", "solve", "status", "verify", "verify_run"]

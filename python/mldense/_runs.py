@@ -8,13 +8,19 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ._commands import call_program
+from ._commands import Reply, call_program
 from ._functions import Handover
 
 
 def fetch(*datasets: str) -> dict[str, str]:
     """Downloads named datasets, as `mldense fetch` does, and returns what to cite for each."""
     return dict(call_program(["fetch", "--", *datasets]).data)
+
+
+def call_with_solvers(arguments: list[str]) -> Reply:
+    """For a command that must find functions as this Python does."""
+    with tempfile.TemporaryDirectory() as scratch:
+        return call_program(arguments, Handover(Path(scratch)).environment())
 
 
 def run(config: str | os.PathLike[str] | Mapping[str, Any], out: str | os.PathLike[str] | None = None, *,

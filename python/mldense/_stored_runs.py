@@ -3,11 +3,12 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ._commands import call
+from ._runs import call_with_solvers
 
 
 class Status(NamedTuple):
@@ -27,10 +28,20 @@ def status(folder: str | os.PathLike[str]) -> Status:
     return Status(**counts)._replace(running=counts["running"] > 0)
 
 
-def report(folder: str | os.PathLike[str]) -> Path:
-    """Rebuilds a run's CSV files, tables and figures, and returns the path of its page. It raises as `run` does."""
-    call("report", [folder])
-    return Path(folder, "report.html")
+def report(folder: str | os.PathLike[str], *, config: str | os.PathLike[str] | None = None,
+           out: str | os.PathLike[str] | None = None) -> Path:
+    """Rebuilds a run's CSV files, tables and figures, and returns the path of its page. It raises as `run` does.
+
+    With `config` it takes that file's outputs, and leaves the run's folder alone, as it does with `out`.
+    """
+    paths = {name: os.fsencode(path) for name, path in {"config": config, "out": out}.items() if path is not None}
+    return Path(call("report", [folder], **paths).data["folder"], "report.html")
+
+
+def bundle(folder: str | os.PathLike[str], out: str | os.PathLike[str]) -> Path:
+    """Packs a run for anonymous review, as a .tar.gz file."""
+    call_with_solvers(["bundle", f"--out={os.fspath(out)}", "--", os.fspath(folder)])
+    return Path(out)
 
 
 def merge(folders: Iterable[str | os.PathLike[str]], out: str | os.PathLike[str]) -> Path:
@@ -41,8 +52,10 @@ def merge(folders: Iterable[str | os.PathLike[str]], out: str | os.PathLike[str]
     return Path(out)
 
 
-def show(folder: str | os.PathLike[str], row: int) -> dict[str, Any]:
-    """The solution behind a row of runs.csv, counted from 1, as `verify` takes it."""
+def show(folder: str | os.PathLike[str], row: int, *, rerun: bool = False) -> dict[str, Any]:
+    """The solution behind a row of runs.csv, counted from 1, as `verify` takes it; with `rerun`, that of a new job."""
+    if rerun:
+        return dict(call_with_solvers(["show", f"--row={row}", "--rerun", "--", os.fspath(folder)]).data)
     return dict(call("show", [folder], row=str(row).encode()).data)
 
 
@@ -55,6 +68,7 @@ class Comparison:
     unmatched: list[str]
     circumstances: list[str]
     text: str
+    slower_jobs: list[str] = field(default_factory=list)
 
     def __bool__(self) -> bool:
         return not self.changed_jobs and not self.unmatched
@@ -63,9 +77,9 @@ class Comparison:
         return self.text
 
 
-def compare(first: str | os.PathLike[str], second: str | os.PathLike[str]) -> Comparison:
-    """What differs between two runs."""
-    reply = call("compare", [first, second])
+def compare(first: str | os.PathLike[str], second: str | os.PathLike[str], *, tolerance: float = 0) -> Comparison:
+    """What differs between two runs. Scores may differ by the `tolerance`, as a share of the larger."""
+    reply = call("compare", [first, second], tolerance=str(tolerance).encode())
     return Comparison(**reply.data, text=reply.text)
 
 

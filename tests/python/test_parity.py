@@ -28,7 +28,7 @@ def keywords_of(options):
 
 def test_every_option_of_a_method_is_a_key_a_keyword_and_a_flag(tmp_path):
     keys = set().union(*(config_keys(tmp_path, "algorithms", {"method": method}) for method in METHODS))
-    keys -= {"name", "command", "function", "parameters", "together", "where"}
+    keys -= {"name", "command", "function", "parameters", "together", "where", "tune"}
     keywords = keywords_of(mldense._core.solving_options + mldense._core.loading_options)
     assert {"significance", "peel_by", "effort"} <= keys
     solving = keywords_of(mldense._core.solving_options)

@@ -118,7 +118,7 @@ void draw_boxes(const std::vector<PlacedBox>& boxes, double width, const Chart& 
   for (const PlacedBox& box : boxes) {
     if (const Ends& ends = box.mark->cell->ends; ends.measured < ends.counted)
       frame.remark(fmt::format("{}/{}", ends.measured, ends.counted), frame.at(box.x, box.whiskers.highest),
-                   series_colour(chart.series[box.series].style.colour));
+                   chart.series[box.series].style.colour);
   }
 }
 

@@ -10,7 +10,7 @@ inline constexpr const char* nothing_to_draw = "there are no results to draw";
 
 // Each throws InputError for a figure that has no valid reading.
 
-/// A line for each series, with error bars.
+/// A line or bars for each series, with error bars.
 Plot line_chart(const FigureSpec& figure, const JobTable& jobs);
 
 /// For each series, the share of problems on which it came within some distance of the best (Dolan and Moré,

@@ -25,14 +25,41 @@ std::vector<SeriesStyle> styles_for(const Scores& scores) {
   std::map<Words, SeriesStyle> styles;
   for (const auto& [key, name] : scores.roster) {
     const std::size_t method = add_if_new(methods, name);
-    styles.emplace(texts_of(key), is_by_method
-                                      ? SeriesStyle{method, variants[method]++ == 0 ? method : next_pattern++}
-                                      : SeriesStyle{styles.size(), styles.size()});
+    styles.emplace(texts_of(key),
+                   is_by_method
+                       ? SeriesStyle{series_colour(method), variants[method]++ == 0 ? method : next_pattern++}
+                       : SeriesStyle{series_colour(styles.size()), styles.size()});
   }
   std::vector<SeriesStyle> by_rival;
   by_rival.reserve(scores.rivals.size());
   for (const Scores::Key& rival : scores.rivals) by_rival.push_back(styles.at(texts_of(rival)));
   return by_rival;
+}
+
+void paint(const FigureSpec& figure, const Scores& scores, std::vector<SeriesStyle>& styles) {
+  const auto names_of = [&](const Scores::Key& key) {
+    return concatenated(
+        {{figure.labels.of(scores.rival_columns, key), join(texts_of(key), " ")}, texts_of(key)});
+  };
+  Words all;
+  for (const auto& [key, method] : scores.roster) {
+    for (const std::string& name : names_of(key)) add_if_new(all, name);
+  }
+  figure.colours.check_names(all);
+  Words chosen;
+  std::set<std::string> taken;
+  for (std::size_t r = 0; r < styles.size(); ++r)
+    taken.insert({lower_case(chosen.emplace_back(figure.colours.of(r, names_of(scores.rivals[r])))),
+                  lower_case(styles[r].colour)});
+  for (std::size_t r = 0, spare = 0; r < styles.size(); ++r) {
+    // A series gives up its usual colour if that was chosen for another.
+    if (std::ranges::count(chosen, lower_case(styles[r].colour), lower_case) > 0 && chosen[r].empty()) {
+      do {
+        styles[r].colour = series_colour(spare++);
+      } while (taken.contains(lower_case(styles[r].colour)));
+    }
+    if (!chosen[r].empty()) styles[r].colour = chosen[r];
+  }
 }
 
 }  // namespace
@@ -42,7 +69,11 @@ Marks::Marks(const FigureSpec& figure, const JobTable& jobs, const Words& axes)
                         {concatenated({axes, figure.panels}), figure.series, Grouping::Output::figure,
                          figure.kind == FigureSpec::Kind::profile, figure.log_x})),
       labels(figure.labels.with(scores.name_endings)) {
-  const std::vector<SeriesStyle> styles = styles_for(scores);
+  std::vector<SeriesStyle> styles = styles_for(scores);
+  paint(figure, scores, styles);
+  if (figure.x_range)
+    scores.rules.push_back(
+        fmt::format("the x axis shows only {} to {}", figure.x_range->low, figure.x_range->high));
   const auto split = static_cast<std::ptrdiff_t>(axes.size());
   const Words panel_columns(scores.place_columns.begin() + split, scores.place_columns.end());
   std::map<std::pair<bool, std::string>, Scores::Key> named;
@@ -71,10 +102,8 @@ Marks::Marks(const FigureSpec& figure, const JobTable& jobs, const Words& axes)
 }
 
 std::string Marks::title() const {
-  std::string text = labels.title_of(quantity().column);
+  std::string text = labels.title_of(quantity());
   if (quantity().statistic != Statistic::mean_rank && quantity().relative_to.empty()) return text;
-  if (!labels.has(quantity().column) && !quantity().measure->heading.empty())
-    text = quantity().measure->heading;
   return text + (quantity().relative_to.empty() ? ", mean rank"
                                                 : ", as a multiple of " + labels.of(quantity().relative_to));
 }

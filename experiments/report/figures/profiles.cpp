@@ -108,14 +108,15 @@ Plot performance_profile(const FigureSpec& figure, const JobTable& jobs) {
   const double start = quantity.is_quality() ? 0 : 1;
   double farthest = start;
   for (const auto& own : distances) farthest = std::max(farthest, own.empty() ? start : own.rbegin()->first);
-  const double end = !quantity.is_quality() ? 2 * farthest : (farthest > 0 ? 1.05 * farthest : 1);
+  const double end = std::max(figure.x_range ? figure.x_range->high : 0,
+                              !quantity.is_quality() ? 2 * farthest : (farthest > 0 ? 1.05 * farthest : 1));
   const char* distance = !quantity.is_quality()           ? ", as a multiple of the best"
                          : quantity.measure->is_gap()     ? ""
                          : is_relative(*quantity.measure) ? ", relative shortfall from the best"
                                                           : ", shortfall from the best";
   // A multiple has no unit.
   const AxisSpec x{replace_all(replace_all(marks.title() + distance, " (s),", ","), " (MB),", ","),
-                   figure.log_x};
+                   figure.log_x, figure.x_range};
   Curves curves(Curves::Style::steps, x, {"Share of problems", false, FigureSpec::Range{-0.04, 1.04}});
   for (std::size_t m = 0; m < distances.size(); ++m) {
     const Mark& mark = marks.all[m];
@@ -133,7 +134,7 @@ Plot performance_profile(const FigureSpec& figure, const JobTable& jobs) {
 Plot cactus_plot(const FigureSpec& figure, const JobTable& jobs) {
   const Marks marks(figure, jobs);
   if (marks.all.empty()) return {.legend = marks.scores.note({nothing_to_draw})};
-  Curves curves(Curves::Style::line, {"Problems solved", false, {}, AxisSpec::Ticks::whole},
+  Curves curves(Curves::Style::line, {"Problems solved", false, figure.x_range, AxisSpec::Ticks::whole},
                 {marks.title(), figure.log_shown});
   for (const Mark& mark : marks.all) {
     // Seeds of one problem that cost the same make one step.

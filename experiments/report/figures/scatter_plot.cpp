@@ -37,7 +37,10 @@ Duels duels_in(const FigureSpec& figure, const DisplayNames& labels, Scores& sco
       for (const Cell* side : {&cell, at->second})
         names.push_back(labels.of(scores.rival_columns, scores.rivals[side->rival]));
       std::erase(names, "");
-      const Series series{join(names, ", "), {chart.series.size(), chart.series.size()}};
+      const std::size_t number = chart.series.size();
+      const std::string colour =
+          figure.colours.of(number, concatenated({{join(names, ", ")}, texts_of(place)}));
+      const Series series{join(names, ", "), {colour.empty() ? series_colour(number) : colour, number}};
       duels[{chart.panel(labels.of(panel_columns, {place.begin() + split, place.end()})),
              chart.series_of(series)}] = {&cell, at->second};
       met.insert({&cell, at->second});

@@ -37,7 +37,8 @@ Html whole_table(const Words& titles, std::size_t name_count, const Html& rows) 
 
 Html compared_cell(const Comparison::Cell& cell) {
   const auto make = [&](std::string_view attributes, const Html& mark) {
-    const Html measured = cell.measured.empty() ? "–" : cell.measured;
+    const Html measured =
+        cell.is_best ? Html::element("b", cell.measured) : Html(cell.measured.empty() ? "–" : cell.measured);
     return Html::element(fmt::format("td{}", attributes),
                          mark + measured + Html::element("small", cell.published));
   };
@@ -122,12 +123,12 @@ Html comparison_html(const Table& table, const Comparison& comparison, const Pub
   return html + whole_table(titles, table.spec->rows.size() - lifted, rows) + bullet_list(notes);
 }
 
-Html summary_html(const std::vector<Words>& rows) {
+Html summary_html(const std::vector<Words>& rows, const std::string& last_key) {
   Words titles;
   std::vector<Html> cells(rows.size() - 1);
   bool is_past_keys = false;
   for (std::size_t c = 0; c < rows.front().size(); ++c) {
-    is_past_keys = is_past_keys || rows.front()[c] == "metric";
+    is_past_keys = is_past_keys || rows.front()[c] == last_key;
     if (std::all_of(rows.begin() + 1, rows.end(), [&](const Words& row) { return row[c].empty(); })) continue;
     titles.push_back(replace_all(rows.front()[c], "_", " "));
     for (std::size_t r = 1; r < rows.size(); ++r) {

@@ -10,7 +10,8 @@ namespace mldense {
 Html table_html(const Table& table);
 /// Each measured cell above the published one, coloured and marked by how they compare.
 Html comparison_html(const Table& table, const Comparison& comparison, const PublishedTable& published);
-/// CSV rows with their header first, without the columns that are empty throughout.
-Html summary_html(const std::vector<Words>& rows);
+/// CSV rows with their header first, without the columns that are empty throughout. Numbers after the
+/// last key are shortened.
+Html summary_html(const std::vector<Words>& rows, const std::string& last_key);
 
 }  // namespace mldense

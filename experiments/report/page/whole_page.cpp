@@ -79,6 +79,8 @@ Html run_html(const RunReport& run) {
                                          : table_html(table);
     html += Html::element(R"(p class="note")", table.note);
   }
+  if (!run.tuning.empty())
+    html += Html::element("h3", "Tuning") + summary_html(tuning_rows(run.tuning), "algorithm");
   if (!run.results.known_sets.empty())
     html += Html::element("h3", "Best known values from elsewhere") + bullet_list(run.results.known_sets);
   if (!run.claims.empty())
@@ -92,7 +94,7 @@ Html run_html(const RunReport& run) {
                                                   : "summary.csv";
   html += Html::element("h3", "Details") + Html::element("p", "Jobs: " + run.results.counts.text() + ".");
   html += Html::element(run.figures.empty() && run.tables.empty() ? "details open" : "details",
-                        Html::element("summary", heading) + summary_html(run.results.summary_head));
+                        Html::element("summary", heading) + summary_html(run.results.summary_head, "metric"));
   return html + folded("Config", Html::element("pre", run.plan.stored_text())) +
          folded("Provenance", provenance_html(run));
 }

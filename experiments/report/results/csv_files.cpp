@@ -135,7 +135,7 @@ void CsvFiles::add(const NetworkCase& network, std::span<const JobRow> jobs) {
 
 void CsvFiles::write_summary_rows() {
   if (!unsummarised_) return;
-  const Grouping grouping{{point_column}, {listing_column}};
+  const Grouping grouping{.places = {point_column}, .rivals = {listing_column}, .keeps_training = true};
   // By point and algorithm. One measure at a time takes the least memory.
   std::map<std::pair<std::size_t, std::size_t>, SummaryParts> rows;
   const auto key_of = [](const Scores& scores, const Cell& cell) {

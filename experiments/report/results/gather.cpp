@@ -16,12 +16,15 @@
 namespace mldense {
 namespace {
 
-void keep_extras(const Plan& plan, const Record& record, const Values& row, Results& results) {
+void keep_extras(const Plan& plan, const NetworkCase& network, const Record& record, const Values& row,
+                 Results& results) {
   constexpr std::size_t most_summaries = 50;
   if (!record.input_summary.empty() && results.input_summaries.size() < most_summaries)
     results.input_summaries.insert(record.input_summary);
   if (record.sketch.is_null()) return;
   for (const FigureSpec& figure : plan.config().figures) {
+    const TuningSpec& tuning = plan.config().tuning;
+    if (tuning.trains_on(network.point.settings) && !tuning.is_named_by(figure.shown.where)) continue;
     if (figure.kind == FigureSpec::Kind::drawing && passes(figure.shown.where, row) &&
         !results.sketches.contains(figure.name)) {
       results.sketches[figure.name] = sketch_from_json(record.sketch);
@@ -78,7 +81,7 @@ void read_records(const Plan& plan, const fs::path& folder, const fs::path& stag
       const JobRow& job = jobs[a];
       results.counts.add(plan, network, a, job.entry, index);
       if (!job.record) continue;
-      keep_extras(plan, *job.record, job.values, results);
+      keep_extras(plan, network, *job.record, job.values, results);
       const Values& provenance = index.provenance_of(*job.entry);
       if (std::ranges::count(results.provenances, provenance) == 0) results.provenances.push_back(provenance);
       if (!job.record->log.empty())

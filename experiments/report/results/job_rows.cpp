@@ -133,6 +133,14 @@ void add_gaps(const Config& config, const Request& request, const Record& record
 
 }  // namespace
 
+std::vector<JobRow> pretended_rows(const Plan& plan, const NetworkCase& network) {
+  std::vector<JobRow> jobs(plan.config().algorithms.size());
+  jobs.front().values = plan.row(network, 0);
+  for (std::size_t a = 0; a < jobs.size(); ++a)
+    jobs[a].end = plan.has_job(network, a) ? JobEnd::finished : JobEnd::none;
+  return jobs;
+}
+
 RowMaker::RowMaker(const Plan& plan, RecordIndex& index)
     : plan_(&plan), index_(&index), known_sets_(match_known_sets(plan).by_network) {
   for (std::size_t n = 0; n < plan.network_count();) {

@@ -50,6 +50,9 @@ struct JobRow {
   bool is_refuted = false;
 };
 
+/// As if each of its jobs had finished, without any measure.
+std::vector<JobRow> pretended_rows(const Plan& plan, const NetworkCase& network);
+
 /// Turns a run's records into rows, a network at a time.
 class RowMaker {
  public:

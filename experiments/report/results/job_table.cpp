@@ -69,11 +69,12 @@ JobTable::JobTable(const Plan& plan, const Queries& queries) : plan_(&plan) {
   for (const std::string& key : concatenated({queries.keys, {"network"}})) {
     if ((is_of_network(key) || key == point_column) && !config.own_columns.takes(key)) factors_[key] = {true};
   }
-  for (const std::string& key :
-       concatenated({names_in(all_entry_parameters()), {"algorithm", "answer", listing_column}})) {
+  for (const std::string& key : concatenated(
+           {names_in(all_entry_parameters()), {"algorithm", "answer", listing_column, tuned_entry_column}})) {
     if (!is_of_network(key) && !config.own_columns.takes(key)) factors_[key];
   }
   for (const std::string& key : config.own_columns.names()) factors_[key];
+  if (std::ranges::count(queries.keys, "network") > 0) factors_[entry_name_column] = {true};
   for (const Entrant& entrant : entrants_of(config)) {
     const std::size_t a = algorithms_.size();
     Values row = plan.algorithm_row(a);
@@ -82,6 +83,8 @@ JobTable::JobTable(const Plan& plan, const Queries& queries) : plan_(&plan) {
     algorithms_.push_back(
         {entrant, plan.limits(a).seconds, request.outside ? std::nullopt : std::optional(!seeks_set)});
     row.set(listing_column, a);
+    const TunedEntry* tuned = config.tuning.entry_of(a);
+    row.set(tuned_entry_column, tuned != nullptr ? Value(tuned->first) : "none");
     if (!config.own_columns.has("answer")) row.set("answer", seeks_set ? "set" : "distribution");
     for (auto& [key, factor] : factors_) {
       if (!factor.is_of_network) factor.add(row[key]);
@@ -142,6 +145,7 @@ void JobTable::add(const NetworkCase& network, std::span<const JobRow> jobs,
                    std::optional<double> pretended) {
   const auto number = static_cast<std::uint32_t>(networks_.size());
   is_drawn_.push_back(mldense::is_drawn(network.point.settings));
+  is_training_.push_back(config().tuning.trains_on(network.point.settings));
   // A drawn network can recur only in another entry, or under another name.
   const bool is_alone =
       is_drawn_.back() && config().networks.size() == 1 && !network.point.settings.has("network");
@@ -149,8 +153,9 @@ void JobTable::add(const NetworkCase& network, std::span<const JobRow> jobs,
                                : network_numbers_.emplace(plan_->identity_of(network), number).first->second);
   for (auto& [key, factor] : factors_) {
     if (factor.is_of_network)
-      factor.add(key == point_column ? Value(network.index + 1 - network.repetition)
-                                     : first_given(jobs, key));
+      factor.add(key == point_column        ? Value(network.index + 1 - network.repetition)
+                 : key == entry_name_column ? network.point.settings["network"]
+                                            : first_given(jobs, key));
   }
   for (std::size_t a = 0; a < jobs.size(); ++a) {
     add_job(a, jobs[a]);

@@ -16,6 +16,9 @@ namespace mldense {
 // Keys that no config can name: a network's point in the sweep, and an algorithm's place in the config.
 inline constexpr const char* point_column = "point number";
 inline constexpr const char* listing_column = "algorithm number";
+/// Likewise, the `name` of a network's entry, and the first algorithm of a tuned entry.
+inline constexpr const char* entry_name_column = "entry name";
+inline constexpr const char* tuned_entry_column = "tuned entry";
 
 /// The little of all jobs that some queries need. A job's number is its network's, times the number of
 /// algorithms, plus its algorithm's.
@@ -82,6 +85,7 @@ class JobTable {
   }
   [[nodiscard]] bool is_drawn(std::size_t job) const { return is_drawn_[job / algorithms_.size()]; }
 
+  [[nodiscard]] bool is_training(std::size_t job) const { return is_training_[job / algorithms_.size()]; }
   /// Null for a column that says how a job went.
   [[nodiscard]] const Factor* factor(const std::string& column) const;
   [[nodiscard]] std::uint32_t code(const Factor& factor, std::size_t job) const {
@@ -116,6 +120,7 @@ class JobTable {
   std::vector<Column> columns_;
   std::vector<std::uint32_t> networks_;
   std::vector<bool> is_drawn_;
+  std::vector<bool> is_training_;
   std::unordered_map<std::uint64_t, std::uint32_t> network_numbers_;
   std::vector<Job> jobs_;
   Factor messages_;

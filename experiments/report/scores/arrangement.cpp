@@ -61,7 +61,14 @@ class Arranger {
     entries_.reserve(jobs_->size());
     for (std::uint32_t job = 0; job < jobs_->size(); ++job) {
       for (std::uint32_t s = 0; s < selections_.size() && (*jobs_)[job].end != JobEnd::none; ++s) {
-        if (is_selected(selections_[s].where, job, false)) entries_.push_back({job, s});
+        if (!is_selected(selections_[s].where, job, false)) continue;
+        if (jobs_->is_training(job) && !grouping_->keeps_training &&
+            !jobs_->config().tuning.is_named_by(selections_[s].where)) {
+          scores_->omissions.add("used for tuning", jobs_->value("network", job).text(),
+                                 jobs_->network_of(job));
+        } else {
+          entries_.push_back({job, s});
+        }
       }
     }
     name_those_without_keys();
@@ -90,8 +97,12 @@ class Arranger {
 
   [[nodiscard]] bool is_selected(const Filter& where, std::size_t job, bool by_network_alone) const {
     return std::ranges::all_of(where, [&](const auto& condition) {
-      return (by_network_alone && !is_of_networks(condition.first)) ||
-             std::ranges::count(condition.second, jobs_->value(condition.first, job)) > 0;
+      const auto has = [&](const std::string& column) {
+        return std::ranges::count(condition.second, jobs_->value(column, job)) > 0;
+      };
+      // An entry's name stands for all the networks of its sweep.
+      return (by_network_alone && !is_of_networks(condition.first)) || has(condition.first) ||
+             (condition.first == "network" && has(entry_name_column));
     });
   }
 

@@ -136,7 +136,11 @@ void add_rules(const JobTable& jobs, const Arrangement& arrangement, const Group
     const bool is_cost = !quantity.measure->unit.empty() || quantity.is_followed;
     for (const Cell& cell : cells) {
       add_rules_for(cell, quantity, scores.rules);
-      if (is_cost) name_engine(cell, arrangement.slots[cell.slot].jobs.front(), jobs, scores);
+      const std::uint32_t job = arrangement.slots[cell.slot].jobs.front();
+      if (is_cost) name_engine(cell, job, jobs, scores);
+      if (const TunedEntry* tuned = jobs.config().tuning.entry_of(job % jobs.algorithms().size());
+          tuned != nullptr && tuned->choice && !jobs.is_training(job))
+        add_if_new(scores.rules, cell.algorithm + " was tuned on other networks, to " + *tuned->choice);
     }
   }
   add_rule_for_clocks(scores);

@@ -135,6 +135,8 @@ struct Grouping {
   bool meets_kinds = false;
   /// Whether the moments of a quantity that is followed grow by even factors.
   bool has_log_time = false;
+  /// Otherwise the training networks count only where a quantity's `where` names them.
+  bool keeps_training = false;
 };
 
 /// The scoreboards of one output.

@@ -96,7 +96,7 @@ std::string latex_of(const Table::Cell& cell) {
   const std::string figures = latex_figures(cell.text);
   std::string text = cell.is_best ? "{\\bfseries\\boldmath " + figures + "}" : figures;
   if (!cell.spread.empty()) text += " " + latex_figures(cell.spread);
-  return cell.remark.empty() ? text : text + " {\\scriptsize(" + cell.remark + ")}";
+  return cell.remark.empty() ? text : text + " {\\scriptsize(" + latex_figures(cell.remark) + ")}";
 }
 
 std::string header_lines(const Table& table) {
@@ -135,7 +135,9 @@ std::string tabular(const Table& table) {
   std::string text = fmt::format(
       "\\begin{{tabular}}{{{}{}}}\n\\toprule\n{}\\midrule\n", std::string(table.key_columns.size(), 'l'),
       std::string(std::max<std::size_t>(1, table.columns.size()), 'r'), header_lines(table));
+  bool has_total = false;
   for (const Table::Row& row : table.rows) {
+    if (row.is_total && !std::exchange(has_total, true)) text += "\\midrule\n";
     Words cells;
     for (const Table::Text& name : row.names) cells.push_back(latex_of(name));
     if (row.is_empty()) {

@@ -97,9 +97,12 @@ Table paired_table(const TableSpec& spec, const JobTable& jobs) {
       compare_pairs(pairs, quantity.better.value_or(Better::lower));
 
   Table table(spec, scores);
-  for (const char* name : {"first", "second"}) table.key_columns.push_back({name, table.label(name)});
-  table.columns.push_back({"problems", table.label("networks"), {}, {"left_out", "walkovers", "late"}});
-  for (const char* name : {"wins", "ties", "losses", "p"}) table.columns.push_back({name, table.label(name)});
+  for (const char* title : {"First", "Second"})
+    table.key_columns.push_back({lower_case(title), table.heading(lower_case(title), title)});
+  table.columns.push_back(
+      {"problems", table.heading("networks", "Networks"), {}, {"left_out", "walkovers", "late"}});
+  for (const char* title : {"Wins", "Ties", "Losses", "p"})
+    table.columns.push_back({lower_case(title), table.heading(lower_case(title), title)});
   table.columns.push_back({"p_holm", table.label("p (Holm)")});
   for (std::size_t p = 0; p < pairs.size(); ++p) {
     Table::Row& row = table.add_row(scores.places[pairs[p].first->place]);
@@ -112,9 +115,9 @@ Table paired_table(const TableSpec& spec, const JobTable& jobs) {
       row.note = counted(comparisons[p].walkovers, "network") + " had a result from one side only";
   }
   table.note = scores.note(
-      {fmt::format("the networks on which the first has a {}, the same or a {} {}",
-                   quantity.better == Better::higher ? "higher" : "lower",
-                   quantity.better == Better::higher ? "lower" : "higher", table.labels.of(quantity.column)),
+      {fmt::format("{}: the networks on which the first is {}, the same or {}",
+                   table.labels.title_of(quantity), quantity.better == Better::higher ? "higher" : "lower",
+                   quantity.better == Better::higher ? "lower" : "higher"),
        "p is two-sided, from Wilcoxon's signed-rank test, with Holm's correction for " +
            counted(pairs.size(), "test")});
   return table;

@@ -16,7 +16,7 @@ bool rounds_to(double measured, const std::string& printed) {
 
 class Comparer {
  public:
-  Comparer(const Table& table, const PublishedTable& published) : table_(&table), published_(&published) {}
+  Comparer(Table& table, const PublishedTable& published) : table_(&table), published_(&published) {}
 
   void add_row(const std::vector<Value>& key, const Words& printed) {
     const TableSpec& spec = *table_->spec;
@@ -34,6 +34,10 @@ class Comparer {
       row.cells.push_back(judge(spec.columns[c], key_values,
                                 measured != table_->rows.end() ? measured->cells[c] : Table::Cell{},
                                 at < printed.size() ? printed[at] : ""));
+      const Agreement agreement = row.cells.back().agreement;
+      if (agreement == Agreement::agrees || agreement >= Agreement::not_run) continue;
+      std::string& remark = measured->cells[c].remark;
+      remark += (remark.empty() ? "published: " : ", published: ") + printed[at];
     }
     comparison_.rows.push_back(std::move(row));
   }
@@ -44,7 +48,8 @@ class Comparer {
   Comparison::Cell judge(const TableSpec::Column& column, const Values& key, const Table::Cell& measured,
                          const std::string& printed) {
     const auto verdict = [&](Agreement agreement, std::size_t reason = 0) {
-      return Comparison::Cell{measured.text + measured.suffix(), printed, agreement, reason};
+      return Comparison::Cell{measured.text + measured.suffix(), printed, agreement, reason,
+                              measured.is_best};
     };
     if (printed.empty() || column.quantity.measure->is_time()) return verdict(Agreement::shown_only);
     if (!measured.number) return verdict(Agreement::not_run);
@@ -71,7 +76,7 @@ class Comparer {
     return static_cast<std::size_t>(std::ranges::find(reasons, reason) - reasons.begin());
   }
 
-  const Table* table_;
+  Table* table_;
   const PublishedTable* published_;
   Comparison comparison_;
 };
@@ -85,11 +90,11 @@ std::size_t Comparison::count(Agreement agreement) const {
   return total;
 }
 
-Comparison compare_with_published(const Table& table, const PublishedTable& published) {
+Comparison compare_with_published(Table& table, const PublishedTable& published) {
   Comparer comparer(table, published);
   for (const PublishedTable::Row& row : published.rows) comparer.add_row(row.key, row.cells);
   for (const Table::Row& row : table.rows) {
-    if (std::ranges::count(published.rows, row.key, &PublishedTable::Row::key) == 0)
+    if (!row.is_total && std::ranges::count(published.rows, row.key, &PublishedTable::Row::key) == 0)
       comparer.add_row(row.key, {});
   }
   return comparer.take();

@@ -26,6 +26,7 @@ struct Comparison {
     Agreement agreement = Agreement::shown_only;
     /// For a known or unexamined difference, its place in `reasons`.
     std::size_t reason = 0;
+    bool is_best = false;
   };
   struct Row {
     Words names;
@@ -40,7 +41,8 @@ struct Comparison {
   [[nodiscard]] std::size_t count(Agreement agreement) const;
 };
 
-/// A cell agrees if the result rounds to the printed digits. Published rows come first, then any others.
-Comparison compare_with_published(const Table& table, const PublishedTable& published);
+/// A cell agrees if the result rounds to the printed digits. Published rows come first, then any others. The
+/// table's cells that differ get the published value as a remark.
+Comparison compare_with_published(Table& table, const PublishedTable& published);
 
 }  // namespace mldense

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include "config/columns.hpp"
 #include "mldense/support/text.hpp"
 #include "report/scores/pairing.hpp"
 #include "settings/numbers.hpp"
@@ -89,9 +90,15 @@ void name_distributions(const TableSpec& spec, Scores& scores) {
   }
 }
 
+Table::Text title_of(const TableSpec::Column& column, const Table& table) {
+  return table.heading(column.title, column.title == column.quantity.column
+                                         ? table.labels.title_of(column.quantity)
+                                         : column.title);
+}
+
 Table::Column column_for(const Table& table, const TableSpec::Column& column, const Scores& scores,
                          const Scores::Key& pivot) {
-  Table::Column made{column.name, table.label(column.title), {}, {"runs", "jobs"}, {}, true};
+  Table::Column made{column.name, title_of(column, table), {}, {"runs", "jobs"}, {}, true};
   const Quantity& quantity = column.quantity;
   if (column.title == quantity.column &&
       (quantity.statistic == Statistic::mean_rank || !quantity.relative_to.empty()))
@@ -166,7 +173,7 @@ void add_problem_counts(const std::map<std::size_t, std::set<std::size_t>>& coun
   if (table.spec->published ||
       std::ranges::all_of(counts, [&](const auto& row) { return row.second == counts.begin()->second; }))
     return;
-  table.columns.push_back({"", table.label("problems")});
+  table.columns.push_back({"", table.heading("problems", "Problems")});
   for (Table::Row& row : table.rows) row.cells.emplace_back();
   for (const auto& [row, own] : counts)
     table.rows[row].cells.back().text =
@@ -188,7 +195,7 @@ Words clauses_on(const Table& table, const Scores& scores) {
     const Quantity& quantity = scores.boards[c].quantity;
     const std::size_t number =
         add_if_new(statistics, is_count(quantity) ? "count" : quantity.statistic_name());
-    titles[statistics[number]].push_back(table.labels.of(table.spec->columns[c].title));
+    titles[statistics[number]].push_back(title_of(table.spec->columns[c], table).plain);
   }
   const bool is_single = scores.extent() == "1 network";
   for (std::string& name : statistics) {
@@ -202,19 +209,110 @@ Words clauses_on(const Table& table, const Scores& scores) {
 }
 
 /// By the spec's column and the rival.
-using ColumnPlaces = std::map<std::pair<std::size_t, std::size_t>, std::size_t>;
+using ColumnPlaces = std::map<std::pair<std::size_t, Words>, std::size_t>;
 
 ColumnPlaces add_columns(const TableSpec& spec, const Scores& scores, Table& table) {
   ColumnPlaces column_of;
   for (std::size_t c = 0; c < spec.columns.size(); ++c) {
     for (const std::size_t rival :
          spec.pivot.empty() ? std::vector<std::size_t>{0} : grouped_rivals(scores, scores.boards[c])) {
-      column_of[{c, rival}] = table.columns.size();
+      column_of[{c, spec.pivot.empty() ? Words() : texts_of(scores.rivals[rival])}] = table.columns.size();
       table.columns.push_back(column_for(table, spec.columns[c], scores,
                                          spec.pivot.empty() ? Scores::Key() : scores.rivals[rival]));
     }
   }
   return column_of;
+}
+
+/// Of a column with `bold_over`: the cells whose rows and rivals differ only in that key.
+Words family_of(const Cell& cell, const std::string& key, const Scores& scores) {
+  const Words columns = concatenated({scores.place_columns, scores.rival_columns});
+  Words family = concatenated({texts_of(scores.places[cell.place]), texts_of(scores.rivals[cell.rival])});
+  for (std::size_t c = 0; c < columns.size(); ++c) {
+    if (columns[c] == key) family[c].clear();
+  }
+  for (const Showing& showing : cell.showings) family.push_back(std::to_string(showing.network));
+  return family;
+}
+
+/// Prints the scores' cells in the rows of their places, and returns the numbers of problems in each row.
+std::map<std::size_t, std::set<std::size_t>> fill_rows(const Scores& scores,
+                                                       const std::map<std::size_t, std::size_t>& row_of,
+                                                       const ColumnPlaces& column_of, Table& table,
+                                                       Words& clauses) {
+  const TableSpec& spec = *table.spec;
+  std::map<std::pair<std::size_t, Words>, std::vector<Placed>> contests;
+  std::map<std::size_t, std::set<std::size_t>> problem_counts;
+  for (std::size_t c = 0; c < spec.columns.size(); ++c) {
+    const TableSpec::Column& column = spec.columns[c];
+    const auto& [quantity, cells, moments] = scores.boards[c];
+    for (const Cell& cell : cells) {
+      Table::Row& row = table.rows[row_of.at(cell.place)];
+      Table::Cell& printed = row.cells[column_of.at({c, texts_of(scores.rivals[cell.rival])})] =
+          printed_cell(cell, quantity, column);
+      if (!printed.spread.empty()) add_if_new(clauses, clause_on_spread(column, cell));
+      if (row.note.empty()) row.note = cell.absence;
+      if (!cell.estimate) continue;
+      problem_counts[row_of.at(cell.place)].insert(cell.showings.size());
+      if (!column.bold_over.empty()) {
+        contests[{c, family_of(cell, column.bold_over, scores)}].push_back({&cell, &quantity, &printed});
+      } else if (spec.marks_best && quantity.better && quantity.measure->scope != Measure::Scope::network) {
+        contests[{cell.contest, {}}].push_back({&cell, &quantity, &printed});
+      }
+    }
+  }
+  for (const auto& [contest, rivals] : contests) {
+    if (rivals.size() > 1 && mark_best(rivals))
+      add_if_new(clauses, contest.second.empty()
+                              ? "bold is the best on the same problems"
+                              : "bold is the best over " + spec.columns[contest.first].bold_over +
+                                    " on the same networks");
+  }
+  return problem_counts;
+}
+
+/// The same table over all problems. It has several rows where contenders or objectives must stay apart.
+Scores totals_of(const TableSpec& spec, const Scores& scores, const std::vector<Quantity>& quantities,
+                 const JobTable& jobs) {
+  Words kept = scores.place_columns;
+  std::erase_if(kept, [](const std::string& column) {
+    return is_of_network(column) || is_of_objective(column) || column.ends_with("networks");
+  });
+  Scores totals = score_jobs(jobs, quantities, {kept, scores.rival_columns});
+  const std::string& place = spec.columns.front().quantity.place;
+  if (totals.rival_columns != scores.rival_columns)
+    throw InputError(
+        place, "a total would mix what " + totals.rival_columns.back() + " tells apart; add that to 'pivot'");
+  if (std::ranges::all_of(scores.place_columns, [&](const std::string& column) {
+        return std::ranges::count(totals.place_columns, column) > 0;
+      }))
+    throw InputError(place,
+                     "each row is over all its problems already, so there is no total; add a key of the "
+                     "networks to 'rows'");
+  return totals;
+}
+
+void add_total_row(const Scores& totals, const Scores::Key& place, Table& table) {
+  Values rest;
+  for (std::size_t c = 0; c < place.size(); ++c) rest.set(totals.place_columns[c], place[c]);
+  Scores::Key key;
+  for (const Table::Column& column : table.key_columns) {
+    key.push_back(rest[column.name]);
+    rest.set(column.name, {});
+  }
+  const auto open = static_cast<std::size_t>(
+      std::ranges::find_if(table.key_columns,
+                           [&](const Table::Column& column) {
+                             return std::ranges::count(totals.place_columns, column.name) == 0;
+                           }) -
+      table.key_columns.begin());
+  std::string split;
+  for (const auto& [column, value] : rest.entries()) split += ", " + table.labels.of({column}, {value});
+  key[open] = "total" + split;
+  Table::Row& row = table.add_row(key);
+  row.names[open] = {table.heading("total", "Total").plain + split};
+  row.cells.resize(table.columns.size());
+  row.is_total = true;
 }
 
 }  // namespace
@@ -225,36 +323,27 @@ Table summary_table(const TableSpec& spec, const JobTable& jobs) {
     Quantity& quantity = quantities.emplace_back(column.quantity);
     quantity.where = intersection(quantity.where, spec.where);
   }
-  Scores scores = score_jobs(jobs, std::move(quantities), {spec.rows, spec.pivot});
+  Scores scores = score_jobs(jobs, quantities, {spec.rows, spec.pivot});
   name_distributions(spec, scores);
   Table table(spec, scores);
   const ColumnPlaces column_of = add_columns(spec, scores, table);
-  std::vector<std::size_t> row_of(scores.places.size());
+  std::map<std::size_t, std::size_t> row_of;
   for (const std::size_t place : places_in_order(spec, scores)) {
     row_of[place] = table.rows.size();
     table.add_row(scores.places[place]).cells.resize(table.columns.size());
   }
   Words clauses = clauses_on(table, scores);
-  std::map<std::size_t, std::vector<Placed>> contests;
-  std::map<std::size_t, std::set<std::size_t>> problem_counts;
-  for (std::size_t c = 0; c < spec.columns.size(); ++c) {
-    const auto& [quantity, cells, moments] = scores.boards[c];
-    for (const Cell& cell : cells) {
-      Table::Row& row = table.rows[row_of[cell.place]];
-      Table::Cell& printed = row.cells[column_of.at({c, cell.rival})] =
-          printed_cell(cell, quantity, spec.columns[c]);
-      if (!printed.spread.empty()) add_if_new(clauses, clause_on_spread(spec.columns[c], cell));
-      if (row.note.empty()) row.note = cell.absence;
-      if (cell.estimate) problem_counts[row_of[cell.place]].insert(cell.showings.size());
-      if (cell.estimate && spec.marks_best && quantity.better &&
-          quantity.measure->scope != Measure::Scope::network)
-        contests[cell.contest].push_back({&cell, &quantity, &printed});
+  add_problem_counts(fill_rows(scores, row_of, column_of, table, clauses), table);
+  if (spec.has_total && !table.rows.empty()) {
+    const Scores totals = totals_of(spec, scores, quantities, jobs);
+    row_of.clear();
+    for (const std::size_t place : places_in_order(spec, totals)) {
+      row_of[place] = table.rows.size();
+      add_total_row(totals, totals.places[place], table);
     }
+    fill_rows(totals, row_of, column_of, table, clauses);
+    clauses.push_back("the total is the same over " + totals.extent());
   }
-  for (const auto& [contest, rivals] : contests) {
-    if (rivals.size() > 1 && mark_best(rivals)) add_if_new(clauses, "bold is the best on the same problems");
-  }
-  add_problem_counts(problem_counts, table);
   table.note = scores.note(clauses);
   return table;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "config/columns.hpp"
 #include "mldense/support/text.hpp"
 
 namespace mldense {
@@ -56,7 +57,8 @@ Table::Table(const TableSpec& its_spec, const Scores& scores)
     : spec(&its_spec),
       labels(its_spec.labels.with(scores.name_endings)),
       latex_labels(its_spec.latex_labels.with(scores.name_endings)) {
-  for (const std::string& column : scores.place_columns) key_columns.push_back({column, label(column)});
+  for (const std::string& column : scores.place_columns)
+    key_columns.push_back({column, heading(column, readable_title(column))});
 }
 
 Table::Text Table::label(const std::string& text) const {
@@ -67,6 +69,10 @@ Table::Text Table::label(const Words& keys, const std::vector<Value>& values) co
   Words texts = texts_of(values);
   std::erase(texts, "");
   return {texts.empty() ? "none" : labels.of(keys, values), label(join(texts, " ")).latex};
+}
+
+Table::Text Table::heading(const std::string& name, const std::string& usual) const {
+  return {labels.has(name) ? labels.of(name) : usual, label(name).latex};
 }
 
 Table::Row& Table::add_row(const std::vector<Value>& key) {

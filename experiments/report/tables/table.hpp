@@ -56,6 +56,7 @@ struct Table {
     std::vector<Cell> cells;
     /// Why a job has no value, if one has none.
     std::string note = {};
+    bool is_total = false;
 
     [[nodiscard]] bool is_empty() const;
   };
@@ -76,6 +77,8 @@ struct Table {
   /// How it prints a column's name or a value, and the values of several columns.
   [[nodiscard]] Text label(const std::string& text) const;
   [[nodiscard]] Text label(const Words& keys, const std::vector<Value>& values) const;
+  /// The same for a heading, which has words of ours by default.
+  [[nodiscard]] Text heading(const std::string& name, const std::string& usual) const;
   Row& add_row(const std::vector<Value>& key);
 
   /// Of the key columns and then the others, each with its heading unless all have the same.

@@ -165,6 +165,8 @@ RunVerdict verdict_on(const RunReport& run) {
   verdict.warnings = concatenated({run.results.oddities.warnings(), run.warnings});
   if (!run.results.known_summary.empty()) verdict.counts.push_back(run.results.known_summary);
   add_jobs_and_figures(run, verdict);
+  for (const TuningResult& result : run.tuning)
+    (result.has_failed ? verdict.failures : verdict.counts).push_back(result.summary);
   warn_of_mixed_machines(run.results, verdict);
   for (const auto& [table, comparison] : run.tables) {
     if (comparison) add_comparison(table, *comparison, verdict);

@@ -204,7 +204,7 @@ def test_two_pivot_keys_give_grouped_headers_and_the_note_stands_apart(tmp_path)
     latex = (tmp_path / "out/t.tex").read_text()
     assert (" & \\multicolumn{2}{c}{density} & \\multicolumn{2}{c}{regret} \\\\\n"
             "\\cmidrule(lr){2-3}\\cmidrule(lr){4-5}\n"
-            "layer\\_count & colgen & bff & colgen & bff \\\\") in latex
+            "Layers & colgen & bff & colgen & bff \\\\") in latex
     assert "\\caption{Short.}" in latex
     assert "\\footnotesize\\raggedright Each cell is on one problem and shows subset" in latex
     assert 'colspan="2">regret</th>' in (tmp_path / "out/report.html").read_text()

@@ -7,7 +7,8 @@ set(mldense_public_headers
 
 # These are installed only because those include them.
 set(mldense_supporting_headers
-    densest/densest_subgraph.hpp graph/edge.hpp graph/multilayer_graph.hpp io/assembly/loaded_network.hpp
+    densest/densest_subgraph.hpp generators/modes.hpp graph/edge.hpp graph/multilayer_graph.hpp
+    io/assembly/loaded_network.hpp
     io/edges/tally.hpp io/read_options.hpp single_set/constraints.hpp solver/objective.hpp solver/solution.hpp
     support/clock.hpp support/error.hpp support/parallel.hpp support/random.hpp)
 

@@ -12,7 +12,7 @@ add_library(mldense STATIC ${sources})
 add_library(mldense::mldense ALIAS mldense)
 target_include_directories(
   mldense PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-mldense_batches(mldense "solver|support|graph|lp|densest" "single_set|evaluation|baselines|verify" "io"
+mldense_batches(mldense "solver|support|graph|lp|densest" "single_set|episodes|evaluation|baselines|verify" "io"
                 "io/table|io/edges|io/assembly")
 set_target_properties(mldense PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(mldense PUBLIC cxx_std_20)

@@ -21,6 +21,8 @@ Words sorted(Words names) {
 /// A sound answer to another problem would pass every other check.
 bool answers_the_job(const SavedSolution& saved, const ClaimedSolution& solution, const MethodCall& call) {
   const Request& request = call.request;
+  if (request.episodes || saved.is_of_episodes())
+    return saved.is_of_episodes() && request.episodes == saved.json()["episodes"].size();
   const auto& [alpha, beta] = call.problem.objective();
   const Values test = values_from_json(saved.json().value("significance", Json::object()));
   if (solution.metric != request.metric_name() || saved.json().value("method", "") != request.method)
@@ -32,7 +34,8 @@ bool answers_the_job(const SavedSolution& saved, const ClaimedSolution& solution
     return false;
   const SetConstraints asked = call.constraints();
   const ClaimedSets claimed = saved.set_claims(solution);
-  return claimed.layer_reward == call.request.layer_reward && claimed.min_size == asked.min_size &&
+  return claimed.layer_rule.reward == request.layer_reward &&
+         claimed.layer_rule.least == request.min_layers && claimed.min_size == asked.min_size &&
          claimed.max_size == asked.max_size &&
          sorted(claimed.include) == sorted(names_of(call.problem.graph(), asked.include)) &&
          sorted(claimed.exclude) == sorted(names_of(call.problem.graph(), asked.exclude));
@@ -71,7 +74,7 @@ Verification audit_answer(RebuiltNetwork& rebuilt, const Request& request, Verif
   const PreparedNetwork& network = rebuilt.network;
   const Problem problem = make_problem(network, request);
   const SavedSolution saved(record.solution, "its record");
-  const ClaimedSolution claimed = saved.claims();
+  const ClaimedSolution claimed = saved.is_of_episodes() ? saved.bounds_claimed() : saved.claims();
   if (!answers_the_job(saved, claimed, {problem, request, {}, {}}))
     return {.faults = {"its solution is for another metric, or other constraints, than its job"}};
   effort.checker.layer_optima = &rebuilt.proven_optima;

@@ -26,6 +26,9 @@ std::vector<double> Answer::membership(std::size_t vertex_count) const {
   for (const SingleSet& group : groups) {
     for (const Vertex vertex : group.vertices) probabilities[vertex] = 1;
   }
+  for (const Episode& episode : episodes) {
+    for (const Vertex vertex : episode.densest.vertices) probabilities[vertex] = 1;
+  }
   return probabilities;
 }
 
@@ -35,6 +38,13 @@ SingleSet Answer::head() const {
   if (!groups.empty()) layers = groups.front().layers;
   const auto& [weights, upper_bound] = solution.certificate;
   return {solution.status, {}, solution.value, upper_bound, solution.expected_densities, layers, weights};
+}
+
+std::vector<SingleSet> Answer::single_sets() const {
+  if (!groups.empty() || solution.distribution.size() != 1) return groups;
+  SingleSet set = head();
+  set.vertices = solution.distribution.front().vertices;
+  return {set};
 }
 
 std::vector<std::size_t> Answer::binding_layers(const SingleSet& set) const {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "catalog/trace.hpp"
+#include "mldense/episodes/border_cells.hpp"
 #include "mldense/single_set/single_set.hpp"
 #include "settings/value.hpp"
 
@@ -20,6 +21,8 @@ struct Significance {
   };
 
   std::vector<Trial> trials;
+  /// Whether the null model found two sides to keep.
+  bool keeps_sides = false;
 
   [[nodiscard]] std::size_t count(TrialOutcome outcome) const;
   /// Phipson and Smyth's (2010), with undecided trials counted against the answer.
@@ -50,6 +53,10 @@ struct Answer {
   /// In a run: how it got there, and what an external solver said in lines such as "# iterations: 17".
   Trace trace = {};
   Values remarks = {};
+  /// Instead of any set; the solution then has only its status and its bounds.
+  std::vector<Episode> episodes = {};
+  /// Why there are fewer groups than were asked for.
+  std::string shortfall = {};
 
   // A method leaves the rest to solve(), which adds each part that the request asks for.
   Objective objective = {};
@@ -64,10 +71,12 @@ struct Answer {
 
   /// The score of one of the solution's sets.
   [[nodiscard]] double value_of(const MultilayerGraph& graph, const VertexSet& set) const;
-  /// For each vertex, the probability that the answer holds it: 1 in any of its groups.
+  /// For each vertex, the probability that the answer holds it: 1 in any of its groups or episodes.
   [[nodiscard]] std::vector<double> membership(std::size_t vertex_count) const;
   /// The solution in the form of a group, without its vertices.
   [[nodiscard]] SingleSet head() const;
+  /// Its groups, or else its only set. None, if it is a distribution over several.
+  [[nodiscard]] std::vector<SingleSet> single_sets() const;
   /// Those of the set's layers in which its score is the least.
   [[nodiscard]] std::vector<std::size_t> binding_layers(const SingleSet& set) const;
 };

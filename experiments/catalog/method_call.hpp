@@ -33,13 +33,17 @@ struct MethodCall {
   const Request& request;
   const Conditions& conditions;
   SolveOptions options;
+  /// The network's, for methods that join layers.
+  Duplicates duplicates = Duplicates::max;
 
   /// Only for the method "external".
   [[nodiscard]] const OutsideSolver& outside() const { return request.outside.value(); }
   [[nodiscard]] std::uint64_t search_seed() const { return request.search_seed.value_or(conditions.seed); }
   /// Throws InputError for a name that is no vertex.
   [[nodiscard]] SetConstraints constraints() const;
-  [[nodiscard]] SetScore set_score() const { return SetScore(problem, request.layer_reward); }
+  [[nodiscard]] SetScore set_score() const {
+    return SetScore(problem, request.layer_reward, request.min_layers);
+  }
   /// Scores what a method found without proof. That must be one set if the request asks for one.
   [[nodiscard]] Answer heuristic_answer(Distribution distribution) const;
 };

@@ -8,6 +8,7 @@
 #include "mldense/baselines/dcs_greedy.hpp"
 #include "mldense/baselines/dcs_lp.hpp"
 #include "mldense/baselines/firmcore.hpp"
+#include "mldense/episodes/episodes.hpp"
 #include "mldense/solver/column_generation.hpp"
 #include "mldense/solver/edge_lp.hpp"
 #include "mldense/solver/preprocessing.hpp"
@@ -25,6 +26,15 @@ Answer run_colgen(const MethodCall& call) {
   return {solve_by_column_generation(call.problem, call.options, call.conditions.on_bounds)};
 }
 
+std::string why_no_more_groups(const MethodCall& call, const Answer& answer) {
+  std::size_t left = call.problem.graph().vertex_count() - answer.constraints.exclude.size();
+  for (const SingleSet& group : answer.groups) left -= group.vertices.size();
+  const std::string groups = counted(answer.groups.size(), "group");
+  if (left < answer.constraints.min_size) return "too few vertices remain for more than " + groups;
+  if (call.options.deadline.passed()) return "there was no time for more than " + groups;
+  return "the list ends after " + groups + ", as the next scores no more than a set without edges";
+}
+
 Solver prepare_set_search(SetMethod method, const Values& settings) {
   return {[method, effort = settings.number("effort", 1)](const MethodCall& call) {
     const Request& request = call.request;
@@ -37,8 +47,12 @@ Solver prepare_set_search(SetMethod method, const Values& settings) {
                              call.conditions.on_bounds,
                              request.keeps_proof,
                              call.conditions.observes_all_groups};
-    Answer answer = answer_from_groups(find_groups(call.problem, request.groups.value_or(1), options));
+    options.min_layers = request.min_layers;
+    Answer answer = answer_from_groups(request.groups ? find_groups(call.problem, *request.groups, options)
+                                                      : std::vector{find_single_set(call.problem, options)});
     answer.constraints = std::move(options.constraints);
+    if (answer.groups.size() < request.groups.value_or(0))
+      answer.shortfall = why_no_more_groups(call, answer);
     return answer;
   }};
 }
@@ -59,7 +73,7 @@ Solver prepare_dcs_lp(const Values& settings) {
     const Problem density(call.problem.graph(), call.problem.optima(), Metric::density);
     const Solution optimum = exact.run({density, call.request, {}, call.options}).solution;
     Answer answer = call.heuristic_answer({{1, dcs_lp(density.graph(), optimum.distribution)}});
-    if (call.request.metric == Metric::density && !call.request.layer_reward)
+    if (call.request.metric == Metric::density && !call.request.chooses_layers())
       answer.solution.certificate = optimum.certificate;
     if (optimum.status == Status::time_limit) answer.solution.status = Status::time_limit;
     answer.details.set("engine", engine);
@@ -109,29 +123,45 @@ Answer run_preprocessing(const MethodCall& call) {
            {"kept_edges", induced_subgraph(call.problem.graph(), result.kept).edge_count()}}};
 }
 
+Solver prepare_episodes(const Values& settings) {
+  if (!settings.has("episodes"))
+    throw InputError("the method episodes needs their number, as in --episodes 5");
+  const auto run = [count = settings.count("episodes")](const MethodCall& call) {
+    Episodes found = find_episodes({call.problem.graph(), call.duplicates}, count,
+                                   {call.options, call.conditions.on_bounds});
+    return Answer{.solution = {found.status, {}, {}, found.value, {{}, found.upper_bound}},
+                  .episodes = std::move(found.episodes)};
+  };
+  return {run, OptimaUse::never};
+}
+
 Answer run_outside_solver(const MethodCall& call) {
   return call.outside().is_function() ? run_function(call) : run_program(call);
 }
 
 }  // namespace
 
-const Parameter& layer_reward_parameter() {
-  static const Parameter parameter = number_parameter(
-      "layer_reward", "choose the layers T too, and maximise |T|^N times the least density in them", {}, 0,
-      20);
-  return parameter;
+const Parameters& layer_choice_parameters() {
+  static const Parameters parameters{
+      number_parameter("layer_reward",
+                       "choose the layers T too, and maximise |T|^N times the least density in them", {}, 0,
+                       20),
+      count_parameter("min_layers", "judge a set on its N best layers, or with a layer reward on at least N",
+                      {}, 1, 1e15)};
+  return parameters;
 }
 
 const std::vector<Method>& methods() {
   using Kind = Parameter::Kind;
   static const Parameter preprocess{"preprocess", Kind::flag, "remove useless vertices before the paper's LP",
                                     "true"};
-  static const Parameters one_set{{"include", Kind::list, "vertices that the set must hold"},
-                                  {"exclude", Kind::list, "vertices that it must not hold"},
-                                  count_parameter("min_size", "the fewest vertices in the set", {}, 1, 1e15),
-                                  count_parameter("max_size", "the most vertices in the set", {}, 1, 1e15),
-                                  layer_reward_parameter(),
-                                  count_parameter("search_seed", "", {}, 0, 1e15)};
+  static const Parameters one_set =
+      merged(merged({{"include", Kind::list, "vertices that the set must hold"},
+                     {"exclude", Kind::list, "vertices that it must not hold"},
+                     count_parameter("min_size", "the fewest vertices in the set", {}, 1, 1e15),
+                     count_parameter("max_size", "the most vertices in the set", {}, 1, 1e15)},
+                    layer_choice_parameters()),
+             {count_parameter("search_seed", "", {}, 0, 1e15)});
   static const Parameter groups = count_parameter(
       "groups", "find this many sets, each among the vertices that the earlier ones leave", {}, 1, 1e6);
   static const std::vector<Method> all{
@@ -146,17 +176,25 @@ const std::vector<Method>& methods() {
        std::bind_front(prepare_set_search, SetMethod::local_search)},
       {"lp", {preprocess}, prepare_lp},
       {"dcs-lp",
-       {choice_parameter("engine", "what solves the LP that DCS-LP rounds", "colgen", {"colgen", "lp"}),
-        preprocess, layer_reward_parameter()},
+       merged(
+           {choice_parameter("engine", "what solves the LP that DCS-LP rounds", "colgen", {"colgen", "lp"}),
+            preprocess},
+           layer_choice_parameters()),
        prepare_dcs_lp},
-      {"dcs-greedy", {layer_reward_parameter()}, plain(run_dcs_greedy, OptimaUse::never)},
-      {"firmcore", {layer_reward_parameter()}, plain(run_firmcore, OptimaUse::never)},
+      {"dcs-greedy", layer_choice_parameters(), plain(run_dcs_greedy, OptimaUse::never)},
+      {"firmcore", layer_choice_parameters(), plain(run_firmcore, OptimaUse::never)},
       {"bff",
-       {choice_parameter("peel_by", "which of a vertex's degrees over the layers bff peels by", "both",
-                         bff_rules),
-        layer_reward_parameter()},
+       merged({choice_parameter("peel_by", "which of a vertex's degrees over the layers bff peels by", "both",
+                                bff_rules)},
+              layer_choice_parameters()),
        prepare_bff},
       {"lower-bound", {}, plain(run_preprocessing)},
+      {"episodes",
+       {count_parameter(
+           "episodes",
+           "cut the layers, in their order, into this many runs with the greatest sum of densest subgraphs",
+           {}, 1, 1e15)},
+       prepare_episodes},
       {"external",
        merged({{"command", Kind::arguments, "a program and its arguments"},
                {"function", Kind::text, "a Python function, as module:name"},

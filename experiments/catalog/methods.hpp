@@ -22,6 +22,7 @@ struct Method {
 const std::vector<Method>& methods();
 const Method& method_named(std::string_view name);
 
-const Parameter& layer_reward_parameter();
+/// `layer_reward` and `min_layers`.
+const Parameters& layer_choice_parameters();
 
 }  // namespace mldense

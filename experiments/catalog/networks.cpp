@@ -79,8 +79,21 @@ Network load_network(const Values& settings, std::uint64_t seed, const Folders& 
 Network network_from(LoadedNetwork loaded, const Values& settings, const Words& truth) {
   if (settings.has("only_layers")) keep_layers(settings["only_layers"].words(), loaded);
   VertexSet planted = numbered(truth, loaded.graph);
-  return {std::move(loaded.graph),  std::move(planted), std::move(loaded.summary), 0, "",
-          std::move(loaded.windows)};
+  return {std::move(loaded.graph),
+          std::move(planted),
+          std::move(loaded.summary),
+          0,
+          "",
+          std::move(loaded.windows),
+          read_options_from(settings, {}).duplicates};
+}
+
+std::string Network::start_of(std::size_t layer) const {
+  return single_line(windows.empty() ? graph.layers()[layer].name : windows[layer].start);
+}
+
+std::string Network::end_of(std::size_t layer) const {
+  return windows.empty() ? start_of(layer) : windows[layer].end;
 }
 
 PreparedNetwork::PreparedNetwork(Network network, Threads threads) : Network(std::move(network)) {

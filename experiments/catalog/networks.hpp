@@ -29,6 +29,11 @@ struct Network {
   std::string shortfall = {};
   /// One for each layer, if the layers are windows of time.
   std::vector<WindowLabel> windows = {};
+  Duplicates duplicates = Duplicates::max;
+
+  /// For people to read: a window's first and last date, or else the layer's name.
+  [[nodiscard]] std::string start_of(std::size_t layer) const;
+  [[nodiscard]] std::string end_of(std::size_t layer) const;
 };
 
 /// The files or folders of a `dataset` or an `input`.

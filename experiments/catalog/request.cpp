@@ -45,6 +45,7 @@ OutsideSolver read_outside_solver(const Values& settings, const Values& all_sett
                        .function = settings.text("function"),
                        .placeholders = {{"metric", metric_label(settings)},
                                         {"layer_reward", settings.text("layer_reward")},
+                                        {"min_layers", settings.text("min_layers")},
                                         {"option", settings.text("option")}},
                        .input = settings.text("stdin"),
                        .says_ready = settings.flag("says_ready"),
@@ -67,6 +68,11 @@ void check_parts_agree(const Request& request) {
     throw InputError(
         fmt::format("no set meets the constraints: the least size, {}, is above the greatest, {}",
                     request.min_size.value_or(1), request.max_size.value_or(1)));
+  if (request.episodes &&
+      (request.metric != Metric::density || request.selection != Selection::distribution ||
+       request.null_model || request.resampling))
+    throw InputError(
+        "episodes go with density alone: with no other metric, and no select, null model or resample");
   if (request.layer_reward && request.metric == Metric::regret)
     throw InputError(
         "a layer reward multiplies the score, so it goes with density, the ratio or alpha, but not with "
@@ -86,7 +92,7 @@ std::string Request::metric_name() const {
 }
 
 bool Request::asks_for_one_set() const {
-  return !include.empty() || !exclude.empty() || min_size || max_size || layer_reward;
+  return !include.empty() || !exclude.empty() || min_size || max_size || chooses_layers();
 }
 
 bool Request::needs_layer_optima(bool was_stopped) const {
@@ -138,6 +144,8 @@ Request read_request(const Values& all_settings) {
       .alpha = numbers_in(settings, "alpha"),
       .beta = numbers_in(settings, "beta"),
       .layer_reward = settings["layer_reward"].number(),
+      .min_layers = count_in(settings, "min_layers"),
+      .episodes = count_in(settings, "episodes"),
       .include = settings["include"].words(),
       .exclude = settings["exclude"].words(),
       .min_size = count_in(settings, "min_size"),

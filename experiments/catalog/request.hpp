@@ -48,6 +48,8 @@ struct Request {
   std::vector<double> alpha = {};
   std::vector<double> beta = {};
   std::optional<double> layer_reward = {};
+  std::optional<std::size_t> min_layers = {};
+  std::optional<std::size_t> episodes = {};
 
   Words include = {};
   Words exclude = {};
@@ -69,7 +71,8 @@ struct Request {
 
   /// "custom" for alpha and beta.
   [[nodiscard]] std::string metric_name() const;
-  /// Whether there is a constraint or a layer reward, which no distribution can answer.
+  [[nodiscard]] bool chooses_layers() const { return layer_reward || min_layers; }
+  /// Whether there is a constraint or a choice of layers, which no distribution can answer.
   [[nodiscard]] bool asks_for_one_set() const;
   [[nodiscard]] bool needs_layer_optima(bool was_stopped) const;
 };

@@ -16,7 +16,9 @@ ExitStatus score(const Arguments& arguments, Reply& reply) {
   const ListedSet set = read_listed_set(arguments.values.text("set"), network.graph.vertex_names());
   if (!set.remark.empty()) note(set.remark);
   const Request request = scoring_request(arguments, numbered(set.names, network.graph));
-  print_answer(network, request, solve(network, request, {}), arguments, reply.out);
+  print_answer(network, request,
+               solve(network, request, {arguments.threads(), arguments.values.count("seed")}), arguments,
+               reply.out);
   return ExitStatus::done;
 }
 
@@ -26,7 +28,7 @@ Command score_command() {
   return {"score",
           input_operand,
           "Score a set of your own, layer by layer",
-          "mldense score edges.txt --set team.txt --metric ratio",
+          "mldense score edges.txt --set team.txt --metric ratio --null-model rewire",
           {{"Set",
             merged({{"set", Parameter::Kind::text, "a file that lists its vertices"}}, scoring_parameters())},
            input_section()},

@@ -9,6 +9,7 @@
 #include "mldense/io/write_network.hpp"
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
+#include "requests/membership.hpp"
 #include "requests/solving.hpp"
 #include "requests/solving_options.hpp"
 #include "system/interruption.hpp"
@@ -56,23 +57,14 @@ fs::path path_ending_in(const Arguments& arguments, const std::string& option, c
 
 void write_membership(const fs::path& path, const MultilayerGraph& graph, const Request& request,
                       const Answer& answer) {
-  const std::vector<double> probabilities = answer.membership(graph.vertex_count());
-  std::vector<VertexColumn> columns{{"probability", probabilities}};
-  std::vector<double> groups(graph.vertex_count());
-  double number = 0;
-  for (const SingleSet& group : answer.groups) {
-    ++number;
-    for (const Vertex vertex : group.vertices) groups[vertex] = number;
-  }
-  if (request.groups) columns.push_back({"group", groups});
-  if (answer.stability) columns.push_back({"stability", answer.stability->shares});
+  const std::vector<VertexColumn> columns = membership_columns(graph, request, answer);
   const auto write =
       lower_case(path.extension().string()) == ".csv" ? write_vertex_csv : write_vertex_graphml;
   write_output(path, [&](std::ostream& out) { write(graph, columns, out); });
 }
 
-void write_drawing(const fs::path& path, const MultilayerGraph& graph, const Answer& answer) {
-  const Drawing drawing = draw_answer(graph, answer, lower_case(path.extension().string()));
+void write_drawing(const fs::path& path, const PreparedNetwork& network, const Answer& answer) {
+  const Drawing drawing = draw_answer(network, answer, lower_case(path.extension().string()));
   write_file(path, drawing.content);
   if (!drawing.legend.empty()) note(path.string() + ": " + drawing.legend);
 }
@@ -95,18 +87,13 @@ ExitStatus solve_input(const Arguments& arguments, Reply& reply) {
   const Answer answer = solve_watched(network, request, arguments);
   if (InterruptionGuard::interrupted()) {
     note("interrupted, so this is the best so far");
-  } else if (answer.groups.size() < request.groups.value_or(0)) {
-    std::size_t left = network.graph.vertex_count() - answer.constraints.exclude.size();
-    for (const SingleSet& group : answer.groups) left -= group.vertices.size();
-    const bool are_too_few = left < answer.constraints.min_size;
-    note(fmt::format("{} for more than {}", are_too_few ? "too few vertices remain" : "there was no time",
-                     counted(answer.groups.size(), "group")));
+  } else if (!answer.shortfall.empty()) {
+    note(answer.shortfall);
   }
-
   print_answer(network, request, answer, arguments, reply.out);
   if (!proof_file.empty()) write_file(proof_file, proof_of(network.graph, answer.groups));
   if (!membership.empty()) write_membership(membership, network.graph, request, answer);
-  if (!drawing.empty()) write_drawing(drawing, network.graph, answer);
+  if (!drawing.empty()) write_drawing(drawing, network, answer);
   return ExitStatus::done;
 }
 
@@ -122,8 +109,8 @@ Command solve_command() {
           {{"Solver", solve_flags()},
            {"Output",
             {{"membership", Parameter::Kind::text,
-              "write each vertex's probability, group and stability to this .csv or .graphml file"},
-             {"draw", Parameter::Kind::text, "draw the sets in this .svg or .pdf file"},
+              "write each vertex's probability, group, piece and degrees to this .csv or .graphml file"},
+             {"draw", Parameter::Kind::text, "draw the sets or the episodes in this .svg or .pdf file"},
              {"proof", Parameter::Kind::text, "write the proof of best-set's upper bound to this file"}}},
            input_section()},
           {{"no_preprocess", "solve the paper's LP on the whole network"},

@@ -64,7 +64,9 @@ const Words& yielding_columns() {
                            "p_value",
                            "stdin",
                            "says_ready",
-                           "network_name"};
+                           "network_name",
+                           "min_layers",
+                           "episodes"};
   return names;
 }
 
@@ -79,8 +81,8 @@ const Words& built_in_columns() {
 }
 
 const Words& objective_columns() {
-  static const Words names{"metric",  "alpha",   "beta",     "layer_reward",
-                           "include", "exclude", "min_size", "max_size"};
+  static const Words names{"metric",   "alpha",   "beta",    "layer_reward", "min_layers",
+                           "episodes", "include", "exclude", "min_size",     "max_size"};
   return names;
 }
 

@@ -184,9 +184,8 @@ void add_tuning(const YamlNode& root, Config& config) {
 void write_out_defaults(YamlNode& map, const Parameters& parameters) {
   for (const Parameter& parameter : parameters) {
     // Written out, `loops` would also keep the diagonal of a matrix.
-    const bool is_implied =
-        parameter.name == "loops" ||
-        (parameter.name == "method" && (map.find("command") != nullptr || map.find("function") != nullptr));
+    const bool is_implied = parameter.name == "loops" ||
+                            (parameter.name == "method" && usual_method(map) != parameter.fallback.text());
     if (parameter.fallback.empty() || map.find(parameter.name) != nullptr || is_implied) continue;
     map.set(parameter.name, {YamlNode::Kind::scalar, map.place, "", parameter.fallback.text()});
   }

@@ -104,7 +104,7 @@ Axis generators_in(const YamlNode& entry) {
 }
 
 Axis methods_in(const YamlNode& entry) {
-  return variants_in(entry, named_method_parameters, names_a_solver(entry) ? "external" : "colgen");
+  return variants_in(entry, named_method_parameters, usual_method(entry));
 }
 
 }  // namespace
@@ -120,6 +120,11 @@ Parameters network_parameters(const YamlNode& entry) {
 Parameters algorithm_parameters(const YamlNode& entry) {
   const Parameters parameters = parameters_of_all(methods_in(entry), named_method_parameters);
   return names_a_solver(entry) ? merged(parameters, {ignore_parameter(), counters_parameter()}) : parameters;
+}
+
+std::string usual_method(const YamlNode& entry) {
+  if (names_a_solver(entry)) return "external";
+  return entry.find("episodes") != nullptr ? "episodes" : "colgen";
 }
 
 Parameter repetitions_parameter() { return count_parameter("repetitions", "", 1.0, 1, most_jobs); }

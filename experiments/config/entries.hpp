@@ -9,6 +9,8 @@ namespace mldense {
 /// All that an entry under `networks` or `algorithms` may hold, given its generators or methods.
 Parameters network_parameters(const YamlNode& entry);
 Parameters algorithm_parameters(const YamlNode& entry);
+/// What an algorithm's other keys imply, where it has no `method`.
+std::string usual_method(const YamlNode& entry);
 
 /// A grid for each generator or method that the entry lists, with only the axes that apply to it.
 std::vector<Grid> read_network_entry(const YamlNode& written, std::size_t usual_repetitions);

@@ -13,7 +13,7 @@ namespace mldense {
 namespace {
 
 const Words needed_keys{"network", "metric", "value"};
-const Words problem_keys{"metric", "layer_reward", "min_size", "max_size"};
+const Words problem_keys{"metric", "layer_reward", "min_layers", "min_size", "max_size"};
 
 /// Half of the last digit, but so little that "2.5" is never taken for 2.46.
 double rounding_of(const std::string& text, double value) {

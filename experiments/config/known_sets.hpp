@@ -14,7 +14,7 @@ struct KnownSet {
   std::string network;
   /// Needed only where the repetitions are different networks; otherwise 0.
   std::size_t repetition = 0;
-  /// Its `metric`, and any `layer_reward`, `min_size` and `max_size`.
+  /// Its `metric`, and any `layer_reward`, `min_layers`, `min_size` and `max_size`.
   Values objective;
   double value = 0;
   /// How far the digits that were written may be from the true score.

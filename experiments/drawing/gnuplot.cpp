@@ -11,14 +11,14 @@
 namespace mldense {
 namespace {
 
-std::string script_for(const Plot& plot, const std::string& name) {
+std::string script_for(const Plot& plot, const std::string& name, const Words& formats) {
   constexpr double pixels_per_point = 96.0 / 72;
   // The PDF's size is rounded down.
   const auto inches = [](double points) { return (points + 0.01) / 72; };
   return fmt::format(R"(# Restyle this as you like, then run: gnuplot {0}.gp
 set encoding utf8
 data = '{0}.csv'
-do for [format in 'svg pdf'] {{
+do for [format in '{7}'] {{
 reset
 set datafile separator comma
 if (format eq 'svg') {{
@@ -34,7 +34,7 @@ unset output
 }}
 )",
                      name, plot.width * pixels_per_point, plot.height * pixels_per_point, inches(plot.width),
-                     inches(plot.height), plot.font, plot.commands);
+                     inches(plot.height), plot.font, plot.commands, join(formats, " "));
 }
 
 }  // namespace
@@ -61,13 +61,13 @@ std::string data_rows(std::size_t first, std::size_t count) {
   return fmt::format("data skip 1 every ::{}::{}", first, first + count - 1);
 }
 
-void render_plot(const Plot& plot, const std::string& name, const fs::path& folder) {
+void render_plot(const Plot& plot, const std::string& name, const fs::path& folder, const Words& formats) {
   write_file(folder / (name + ".csv"), plot.data);
-  write_file(folder / (name + ".gp"), script_for(plot, name));
+  write_file(folder / (name + ".gp"), script_for(plot, name, formats));
   const ProcessResult result =
       run_process({"gnuplot", "--default-settings", name + ".gp"}, folder, Deadline(600));
-  // The PDF is drawn last, so it tells of a failure even where the exit status is lost.
-  if (result.succeeded() && fs::exists(folder / (name + ".pdf"))) return;
+  // The last file tells of a failure even where the exit status is lost.
+  if (result.succeeded() && fs::exists(folder / (name + '.' + formats.back()))) return;
   for (const char* ending : {".svg", ".pdf"}) fs::remove(folder / (name + ending));
   throw std::runtime_error("gnuplot " + result.failure());
 }

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "settings/value.hpp"
 #include "system/files.hpp"
 
 namespace mldense {
@@ -35,8 +36,9 @@ std::string plot_command(const std::vector<std::string>& parts);
 /// misreads a quote within a cell, so no plot may use a column that follows text.
 std::string data_rows(std::size_t first, std::size_t count);
 
-/// Writes NAME.csv and NAME.gp, and has gnuplot draw NAME.svg and NAME.pdf. `folder` must be a temporary one
+/// Writes NAME.csv and NAME.gp, and has gnuplot draw NAME in these formats. `folder` must be a temporary one
 /// of ours. Throws std::runtime_error.
-void render_plot(const Plot& plot, const std::string& name, const fs::path& folder);
+void render_plot(const Plot& plot, const std::string& name, const fs::path& folder,
+                 const Words& formats = {"svg", "pdf"});
 
 }  // namespace mldense

@@ -1,21 +1,45 @@
 #include "drawing/graph_layout.hpp"
 
 #include <algorithm>
-#include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/fruchterman_reingold.hpp>
-#include <boost/graph/topology.hpp>
 #include <cmath>
 
+#include <set>
 #include "mldense/support/random.hpp"
 
 namespace mldense {
 namespace {
 
-using LayoutGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property,
-                                          boost::property<boost::edge_weight_t, double>>;
-using Plane = boost::square_topology<>;
-
 constexpr std::size_t layout_steps = 400;
+/// Of an unseen last vertex, which holds the components together.
+constexpr double pull_of_the_anchor = 0.02;
+
+struct Vector2 {
+  float x = 0;
+  float y = 0;
+};
+
+/// All pairs repel, and springs attract.
+std::vector<Vector2> forces_on(const std::vector<Vector2>& points, const std::vector<Edge>& springs) {
+  std::vector<Vector2> moves(points.size());
+  for (std::size_t u = 0; u < points.size(); ++u) {
+    Vector2 own;
+    for (std::size_t v = 0; v < u; ++v) {
+      const Vector2 way{points[v].x - points[u].x, points[v].y - points[u].y};
+      const float inverse = 1 / std::sqrt(way.x * way.x + way.y * way.y + 1e-8F);
+      const float push = (0.1F + 0.6F * inverse) * inverse * inverse;
+      moves[v] = {moves[v].x + push * way.x, moves[v].y + push * way.y};
+      own = {own.x - push * way.x, own.y - push * way.y};
+    }
+    moves[u] = own;
+  }
+  for (const auto [u, v, strength] : springs) {
+    const Vector2 way{points[v].x - points[u].x, points[v].y - points[u].y};
+    const float pull = static_cast<float>(strength) * std::sqrt(way.x * way.x + way.y * way.y);
+    moves[u] = {moves[u].x + pull * way.x, moves[u].y + pull * way.y};
+    moves[v] = {moves[v].x - pull * way.x, moves[v].y - pull * way.y};
+  }
+  return moves;
+}
 
 void fit_unit_square(std::vector<Position>& positions) {
   for (double Position::*axis : {&Position::x, &Position::y}) {
@@ -34,41 +58,50 @@ std::vector<Position> lay_out(std::size_t vertex_count, const std::vector<Edge>&
     ++degrees[edge.u];
     ++degrees[edge.v];
   }
-  // Edges between hubs pull less, or dense sets would collapse to a blot. An unseen last vertex holds the
-  // components together.
-  LayoutGraph graph(vertex_count + 1);
-  for (const Edge& edge : edges) {
-    if (edge.u != edge.v) add_edge(edge.u, edge.v, 1 / std::sqrt(degrees[edge.u] * degrees[edge.v]), graph);
-  }
-  for (std::size_t vertex = 0; vertex < vertex_count; ++vertex) add_edge(vertex, vertex_count, 0.02, graph);
+  // Edges between hubs pull less, or dense sets would collapse to a blot.
+  std::vector<Edge> springs = edges;
+  for (Edge& spring : springs) spring.weight = 1 / std::sqrt(degrees[spring.u] * degrees[spring.v]);
+  const auto anchor = static_cast<Vertex>(vertex_count);
+  for (Vertex vertex = 0; vertex < anchor; ++vertex) springs.push_back({vertex, anchor, pull_of_the_anchor});
 
-  // The plane is so large that no vertex meets its walls; the forces below set their own scale.
-  const Plane plane(1e6);
   const double spread = std::sqrt(static_cast<double>(vertex_count));
   RandomEngine engine(1);  // NOLINT(cert-msc*): drawings must repeat
-  std::vector<Plane::point_type> points(vertex_count + 1);
-  for (auto& point : points) {
-    point[0] = 1e3 * spread * draw_unit(engine);
-    point[1] = 1e3 * spread * draw_unit(engine);
+  std::vector<Vector2> points(vertex_count + 1);
+  for (Vector2& point : points)
+    point = {static_cast<float>(spread * draw_unit(engine)), static_cast<float>(spread * draw_unit(engine))};
+  for (std::size_t left = layout_steps; left > 0; --left) {
+    const std::vector<Vector2> moves = forces_on(points, springs);
+    const auto longest = static_cast<float>(0.1 * spread * static_cast<double>(left) / layout_steps);
+    for (std::size_t p = 0; p < points.size(); ++p) {
+      const float share = longest / std::max(longest, std::hypot(moves[p].x, moves[p].y));
+      points[p] = {points[p].x + share * moves[p].x, points[p].y + share * moves[p].y};
+    }
   }
-  const auto attraction = [](auto edge, double /*scale*/, double distance, const LayoutGraph& g) {
-    return get(boost::edge_weight, g, edge) * distance * distance / 1e3;
-  };
-  const auto repulsion = [](auto /*u*/, auto /*v*/, double /*scale*/, double distance,
-                            const LayoutGraph& /*graph*/) {
-    return 1e5 / distance + 6e8 / (distance * distance);
-  };
-  std::vector<Plane::point_difference_type> moves(points.size());
-  boost::fruchterman_reingold_force_directed_layout(
-      graph, boost::make_iterator_property_map(points.begin(), get(boost::vertex_index, graph)), plane,
-      attraction, repulsion, boost::all_force_pairs(),
-      boost::linear_cooling<double>(layout_steps, 100 * spread),
-      boost::make_iterator_property_map(moves.begin(), get(boost::vertex_index, graph)));
+
   std::vector<Position> positions;
-  for (std::size_t vertex = 0; vertex < vertex_count; ++vertex)
-    positions.push_back({points[vertex][0], points[vertex][1]});
+  for (Vertex vertex = 0; vertex < anchor; ++vertex)
+    positions.push_back({points[vertex].x, points[vertex].y});
   fit_unit_square(positions);
   return positions;
+}
+
+std::vector<std::vector<Vertex>> trails_of(std::size_t vertex_count, const std::vector<Edge>& edges) {
+  std::vector<std::set<Vertex>> neighbours(vertex_count);
+  for (const Edge& edge : edges) {
+    neighbours[edge.u].insert(edge.v);
+    neighbours[edge.v].insert(edge.u);
+  }
+  std::vector<std::vector<Vertex>> trails;
+  for (Vertex start = 0; start < vertex_count; ++start) {
+    while (!neighbours[start].empty()) {
+      std::vector<Vertex>& trail = trails.emplace_back(1, start);
+      for (Vertex at = start; !neighbours[at].empty(); at = trail.back()) {
+        trail.push_back(neighbours[at].extract(neighbours[at].begin()).value());
+        neighbours[trail.back()].erase(at);
+      }
+    }
+  }
+  return trails;
 }
 
 }  // namespace mldense

@@ -9,6 +9,7 @@
 #include "drawing/graph_layout.hpp"
 #include "drawing/panels.hpp"
 #include "drawing/text_size.hpp"
+#include "mldense/support/random.hpp"
 #include "mldense/support/text.hpp"
 
 namespace mldense {
@@ -56,7 +57,10 @@ SketchMarks write_blocks(const Sketch& sketch, Blocks& blocks) {
   };
   for (const Layer& layer : sketch.layers) {
     std::vector<std::string> segments;
-    for (const Edge& edge : layer.edges) segments.push_back(row(edge.u) + row(edge.v));
+    for (const std::vector<Vertex>& trail : trails_of(marks.positions.size(), layer.edges)) {
+      std::string& rows = segments.emplace_back();
+      for (const Vertex vertex : trail) rows += row(vertex);
+    }
     marks.layers.push_back(blocks.add(join(segments, "\n")));
   }
   for (std::size_t shell = 0; shell <= sketch.sets.size(); ++shell) {
@@ -89,7 +93,7 @@ std::string fill_of(std::size_t shell, const Sketch& sketch) {
 
 /// Plots layers `first` to `last` - 1, and then every vertex.
 Words plot_parts(const Sketch& sketch, const SketchMarks& marks, std::size_t first, std::size_t last,
-                 double point_size, double opacity) {
+                 double point_size, double opacity, bool is_small = false) {
   Words parts;
   for (std::size_t i = first; i < last; ++i) {
     if (const auto block = marks.layers[i]) {
@@ -102,10 +106,14 @@ Words plot_parts(const Sketch& sketch, const SketchMarks& marks, std::size_t fir
     const auto block = marks.shells[shell];
     if (!block) continue;
     const std::string points = fmt::format("data index {} with points pointsize {:.3g}", *block, point_size);
-    parts.push_back(fmt::format("{} pointtype {} linecolor rgb '#{}' notitle", points,
-                                shape_of(shell, sketch), fill_of(shell, sketch)));
-    parts.push_back(fmt::format("{} pointtype {} linewidth 0.35 linecolor rgb '#333333' notitle", points,
-                                shape_of(shell, sketch) - 1));
+    // A small mark is either filled or outlined.
+    const bool is_member = shell < sketch.sets.size();
+    if (is_member || !is_small)
+      parts.push_back(fmt::format("{} pointtype {} linecolor rgb '#{}' notitle", points,
+                                  shape_of(shell, sketch), fill_of(shell, sketch)));
+    if (!is_member || !is_small)
+      parts.push_back(fmt::format("{} pointtype {} linewidth 0.35 linecolor rgb '#333333' notitle", points,
+                                  shape_of(shell, sketch) - 1));
   }
   return parts;
 }
@@ -208,6 +216,22 @@ std::size_t name_members(const Sketch& sketch, const SketchMarks& marks, double 
   return frame.unplaced;
 }
 
+/// Drops edges at random until the SVG stays under a megabyte, and says so.
+std::string thin_out(Sketch& sketch) {
+  constexpr double bytes_of_a_mark = 110;
+  constexpr double bytes_of_an_edge = 40;
+  const double room =
+      9.5e5 - bytes_of_a_mark * static_cast<double>(sketch.first_set.size() * (sketch.layers.size() + 2));
+  std::size_t edge_count = 0;
+  for (const Layer& layer : sketch.layers) edge_count += layer.edges.size();
+  const double share = room / (bytes_of_an_edge * static_cast<double>(edge_count));
+  if (share >= 1) return {};
+  RandomEngine engine(1);  // NOLINT(cert-msc*): drawings must repeat
+  for (Layer& layer : sketch.layers)
+    std::erase_if(layer.edges, [&](const Edge& /*edge*/) { return draw_unit(engine) >= share; });
+  return fmt::format(" A random {:.2g}% of the {} edges among them are drawn.", 100 * share, edge_count);
+}
+
 std::string legend_of(const Sketch& sketch) {
   Words sentences;
   if (!sketch.has_groups) sentences.emplace_back("An edge's colour is its layer's.");
@@ -215,6 +239,18 @@ std::string legend_of(const Sketch& sketch) {
     sentences.push_back(fmt::format("Shown are the {} of {} vertices that are in the {} or closest to them.",
                                     sketch.first_set.size(), sketch.network_vertices,
                                     sketch.has_groups ? "groups" : "smallest sets"));
+  Words partial;
+  for (std::size_t g = 0; sketch.has_groups && g < sketch.sets.size(); ++g) {
+    const auto shown = static_cast<std::size_t>(std::ranges::count(sketch.first_set, g));
+    if (shown < sketch.sets[g].size)
+      partial.push_back(fmt::format("{} of {} in group {}", shown, sketch.sets[g].size, g + 1));
+  }
+  if (partial.size() > most_key_entries) {
+    partial[most_key_entries] =
+        fmt::format("and a part or none of {} more", partial.size() - most_key_entries);
+    partial.resize(most_key_entries + 1);
+  }
+  if (!partial.empty()) sentences.push_back("Those are " + join(partial, ", ") + '.');
   if (sketch.layers.size() < sketch.network_layers)
     sentences.push_back(fmt::format("Shown are the {} of {} layers with the most dual weight.",
                                     sketch.layers.size(), sketch.network_layers));
@@ -226,14 +262,16 @@ std::string legend_of(const Sketch& sketch) {
 
 }  // namespace
 
-Plot draw_sketch(const Sketch& sketch, const FigureLayout& layout, const std::optional<TrialValues>& trials) {
+Plot draw_sketch(Sketch sketch, const FigureLayout& layout, const std::optional<TrialValues>& trials) {
+  if (sketch.episodes) return draw_timeline(*sketch.episodes, layout);
+  const std::string thinning = thin_out(sketch);
   double edge_count = 1;
   for (const Layer& layer : sketch.layers) edge_count += static_cast<double>(layer.edges.size());
   // Many edges need faint lines, or they would paint over one another.
   const double opacity = std::clamp(8 / std::sqrt(edge_count), 0.05, 0.8);
   Blocks blocks;
   const SketchMarks marks = write_blocks(sketch, blocks);
-  Plot plot{.data = blocks.text(), .legend = legend_of(sketch)};
+  Plot plot{.data = blocks.text(), .legend = legend_of(sketch) + thinning};
   Page page(layout, usual_drawing_width * layout.font, key_entries(sketch, layout.font));
   const DrawingLayout places(sketch, layout, page);
   const double strip_height = trials ? trial_strip_height * layout.font : 0;
@@ -264,15 +302,15 @@ Plot draw_sketch(const Sketch& sketch, const FigureLayout& layout, const std::op
                    page.margins(box) + frame.commands + plot_command(frame.parts);
   for (std::size_t i = 0; i < sketch.layers.size(); ++i) {
     const Box small = places.layer_box(content, i);
-    plot.commands +=
-        page.margins(small) + places.title(page, small, i) +
-        plot_command(plot_parts(sketch, marks, i, i + 1, 0.35 * point_size, std::min(1.0, 3 * opacity)));
+    plot.commands += page.margins(small) + places.title(page, small, i) +
+                     plot_command(plot_parts(sketch, marks, i, i + 1, 0.35 * point_size,
+                                             std::min(1.0, 3 * opacity), true));
   }
   if (trials) plot.commands += draw_trials(*trials, page, strip);
   return plot;
 }
 
-Drawing draw_answer(const MultilayerGraph& graph, const Answer& answer, const std::string& ending) {
+Drawing draw_answer(const PreparedNetwork& network, const Answer& answer, const std::string& ending) {
   std::optional<TrialValues> values;
   if (const std::optional<Significance>& test = answer.significance) {
     values = {answer.solution.value, test->p_value(), test->count(TrialOutcome::undecided)};
@@ -280,9 +318,9 @@ Drawing draw_answer(const MultilayerGraph& graph, const Answer& answer, const st
       if (outcome != TrialOutcome::undecided) values->decided.push_back(value);
     }
   }
-  const Plot plot = draw_sketch(make_sketch(graph, answer), {.has_footnote = false}, values);
+  const Plot plot = draw_sketch(make_sketch(network, answer), {.has_footnote = false}, values);
   const TemporaryFolder scratch(fs::temp_directory_path());
-  render_plot(plot, "drawing", scratch.path());
+  render_plot(plot, "drawing", scratch.path(), {ending.substr(1)});
   return {read_file(scratch.path() / ("drawing" + ending)), plot.legend};
 }
 

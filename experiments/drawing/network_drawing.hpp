@@ -9,8 +9,7 @@ namespace mldense {
 
 /// The network, with its nested sets in shades from black to white or its groups in colours, and a small
 /// panel for each layer.
-Plot draw_sketch(const Sketch& sketch, const FigureLayout& layout,
-                 const std::optional<TrialValues>& trials = {});
+Plot draw_sketch(Sketch sketch, const FigureLayout& layout, const std::optional<TrialValues>& trials = {});
 
 struct Drawing {
   std::string content;
@@ -18,6 +17,6 @@ struct Drawing {
 };
 
 /// `ending` is ".svg" or ".pdf". Throws std::runtime_error if gnuplot fails.
-Drawing draw_answer(const MultilayerGraph& graph, const Answer& answer, const std::string& ending);
+Drawing draw_answer(const PreparedNetwork& network, const Answer& answer, const std::string& ending);
 
 }  // namespace mldense

@@ -1,8 +1,8 @@
 #include "drawing/sketch.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
+#include "mldense/graph/group_shape.hpp"
 
 namespace mldense {
 namespace {
@@ -12,7 +12,8 @@ constexpr std::size_t most_layers = 12;
 constexpr std::size_t most_labels = 40;
 
 VertexSet vertices_to_show(const MultilayerGraph& graph, const std::vector<std::size_t>& first_set,
-                           std::span<const double> stability, std::size_t set_count, std::size_t most_shown) {
+                           std::span<const double> stability, const Sketch& sketch, std::size_t most_shown) {
+  const std::size_t set_count = sketch.sets.size();
   std::vector<std::size_t> links_to_sets(graph.vertex_count());
   for (const Layer& layer : graph.layers()) {
     for (const Edge& edge : layer.edges) {
@@ -29,6 +30,15 @@ VertexSet vertices_to_show(const MultilayerGraph& graph, const std::vector<std::
   std::ranges::stable_sort(shown, [&](Vertex a, Vertex b) {
     return std::pair(first_set[a], appeal(b)) < std::pair(first_set[b], appeal(a));
   });
+  if (sketch.has_groups) {
+    // The groups take turns.
+    std::vector<std::size_t> turns(shown.size(), SIZE_MAX);
+    std::vector<std::size_t> taken(set_count);
+    for (const Vertex vertex : shown) {
+      if (first_set[vertex] < set_count) turns[vertex] = taken[first_set[vertex]]++;
+    }
+    std::ranges::stable_sort(shown, {}, [&](Vertex vertex) { return turns[vertex]; });
+  }
   shown.resize(most_shown);
   std::erase_if(shown, [&](Vertex vertex) {
     return first_set[vertex] == set_count && appeal(vertex) == std::pair<double, std::size_t>();
@@ -39,7 +49,9 @@ VertexSet vertices_to_show(const MultilayerGraph& graph, const std::vector<std::
 
 }  // namespace
 
-Sketch make_sketch(const MultilayerGraph& graph, const Answer& answer) {
+Sketch make_sketch(const PreparedNetwork& network, const Answer& answer) {
+  if (!answer.episodes.empty()) return {.episodes = episode_bars(network, answer)};
+  const MultilayerGraph& graph = network.graph;
   const auto stability = answer.stability ? std::span(answer.stability->shares) : std::span<const double>();
   Sketch sketch{{}, {}, {}, graph.vertex_count(), graph.layer_count(), {}, !answer.groups.empty()};
   Distribution sets;
@@ -53,7 +65,7 @@ Sketch make_sketch(const MultilayerGraph& graph, const Answer& answer) {
   }
   const bool is_small =
       first_set.size() - static_cast<std::size_t>(std::ranges::count(first_set, sets.size())) <= most_labels;
-  const VertexSet shown = vertices_to_show(graph, first_set, stability, sets.size(),
+  const VertexSet shown = vertices_to_show(graph, first_set, stability, sketch,
                                            is_small && sketch.has_groups ? 3 * most_labels : most_vertices);
   for (const Vertex vertex : shown) {
     sketch.first_set.push_back(first_set[vertex]);
@@ -62,10 +74,11 @@ Sketch make_sketch(const MultilayerGraph& graph, const Answer& answer) {
       sketch.labels.push_back(first_set[vertex] < sets.size() ? graph.vertex_names()[vertex] : "");
   }
 
-  std::vector<std::size_t> layers(graph.layer_count());
-  std::iota(layers.begin(), layers.end(), 0);
-  std::ranges::stable_sort(layers, std::greater(),
-                           [&](std::size_t i) { return answer.solution.certificate.layer_weights[i]; });
+  std::vector<std::size_t> layers = all_layers(graph);
+  const std::vector<std::size_t> chosen = answer.head().layers;
+  std::ranges::stable_sort(layers, std::greater(), [&](std::size_t i) {
+    return std::pair(std::ranges::binary_search(chosen, i), answer.solution.certificate.layer_weights[i]);
+  });
   layers.resize(std::min(layers.size(), most_layers));
   std::ranges::sort(layers);
   const MultilayerGraph part = induced_subgraph(graph, shown);
@@ -74,6 +87,7 @@ Sketch make_sketch(const MultilayerGraph& graph, const Answer& answer) {
 }
 
 Json sketch_json(const Sketch& sketch) {
+  if (sketch.episodes) return episode_bars_json(*sketch.episodes);
   Json json =
       to_json({{"network_vertices", sketch.network_vertices}, {"network_layers", sketch.network_layers}});
   json["first_set"] = sketch.first_set;
@@ -90,6 +104,7 @@ Json sketch_json(const Sketch& sketch) {
 }
 
 Sketch sketch_from_json(const Json& json) {
+  if (json.contains("episodes")) return {.episodes = episode_bars_from_json(json)};
   Sketch sketch{{},
                 json.at("first_set").get<std::vector<std::size_t>>(),
                 {},

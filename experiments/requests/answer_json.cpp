@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "mldense/support/text.hpp"
+#include "requests/episode_answers.hpp"
+#include "requests/member_json.hpp"
 #include "settings/format.hpp"
 
 namespace mldense {
@@ -20,10 +22,9 @@ void add_single_sets(const MultilayerGraph& graph, const Request& request, const
   if (request.max_size) json["constraints"]["max_size"] = *request.max_size;
   json["constraints"]["include"] = names_of(graph, answer.constraints.include);
   json["constraints"]["exclude"] = names_of(graph, answer.constraints.exclude);
-  if (request.layer_reward) {
-    json["layer_reward"] = *request.layer_reward;
-    json["chosen_layers"] = layer_names(graph, answer.groups.front().layers);
-  }
+  if (request.layer_reward) json["layer_reward"] = *request.layer_reward;
+  if (request.min_layers) json["min_layers"] = *request.min_layers;
+  if (request.chooses_layers()) json["chosen_layers"] = layer_names(graph, answer.groups.front().layers);
   if (!request.groups) return;
   for (const SingleSet& set : answer.groups) {
     Json group{{"vertices", names_of(graph, set.vertices)},
@@ -33,12 +34,32 @@ void add_single_sets(const MultilayerGraph& graph, const Request& request, const
                {"densities", set.densities},
                {"dual_weights", set.layer_weights},
                {"binding_layers", layer_names(graph, answer.binding_layers(set))}};
-    if (request.layer_reward) group["chosen_layers"] = layer_names(graph, set.layers);
+    if (request.chooses_layers()) group["chosen_layers"] = layer_names(graph, set.layers);
+    group["pieces"] = pieces_json(graph, set.vertices, set.layers);
     json["groups"].push_back(std::move(group));
   }
 }
 
-/// All but the vertices of the distribution's sets.
+void add_sets(const PreparedNetwork& network, const Request& request, const Answer& answer, Json& json) {
+  const MultilayerGraph& graph = network.graph;
+  const Solution& solution = answer.solution;
+  Json& layers = json["layers"];
+  for (std::size_t i = 0; i < graph.layer_count(); ++i) {
+    Json& layer = layers.emplace_back();
+    layer["name"] = graph.layers()[i].name;
+    layer["optimum"] = network.optima[i].density;
+    layer["expected_density"] = solution.expected_densities[i];
+    layer["dual_weight"] = solution.certificate.layer_weights[i];
+  }
+  for (const Outcome& outcome : solution.distribution)
+    json["distribution"].push_back({{"probability", outcome.probability}});
+  json["binding_layers"] = layer_names(graph, answer.binding_layers(answer.head()));
+  if (solution.distribution.size() == 1)
+    json["pieces"] = pieces_json(graph, solution.distribution.front().vertices, answer.head().layers);
+  if (!answer.groups.empty()) add_single_sets(graph, request, answer, json);
+}
+
+/// All but the vertices of the distribution's sets, and any set's members.
 Json outline_of(const PreparedNetwork& network, const Request& request, const Answer& answer) {
   const MultilayerGraph& graph = network.graph;
   const Solution& solution = answer.solution;
@@ -54,25 +75,19 @@ Json outline_of(const PreparedNetwork& network, const Request& request, const An
   json["status"] = status_name(solution.status);
   json["value"] = solution.value;
   json["upper_bound"] = solution.certificate.upper_bound;
-  Json& layers = json["layers"];
-  for (std::size_t i = 0; i < graph.layer_count(); ++i) {
-    Json& layer = layers.emplace_back();
-    layer["name"] = graph.layers()[i].name;
-    layer["optimum"] = network.optima[i].density;
-    layer["expected_density"] = solution.expected_densities[i];
-    layer["dual_weight"] = solution.certificate.layer_weights[i];
+  if (answer.episodes.empty()) {
+    add_sets(network, request, answer, json);
+  } else {
+    json["episodes"] = episodes_json(graph, answer);
   }
-  for (const Outcome& outcome : solution.distribution)
-    json["distribution"].push_back({{"probability", outcome.probability}});
-  json["binding_layers"] = layer_names(graph, answer.binding_layers(answer.head()));
-  if (!answer.groups.empty()) add_single_sets(graph, request, answer, json);
   json["seconds"] = to_json({{"load", network.load_seconds},
                              {"layer_optima", network.layer_optima_seconds},
                              {"solve", answer.seconds}});
   if (answer.subset)
     json["subset"] = {{"rule", name_of(request.selection)},
                       {"value", answer.value_of(graph, *answer.subset)},
-                      {"vertices", names_of(graph, *answer.subset)}};
+                      {"vertices", names_of(graph, *answer.subset)},
+                      {"pieces", pieces_json(graph, *answer.subset, answer.head().layers)}};
   for (const auto& [route, seconds] : answer.routes)
     json["routes"].push_back({{"route", route}, {"seconds", seconds}});
   if (answer.trial_settings.entries().empty()) return json;
@@ -149,15 +164,28 @@ Json answer_json(const PreparedNetwork& network, const Request& request, const A
 void write_answer_json(const PreparedNetwork& network, const Request& request, const Answer& answer,
                        std::ostream& out) {
   const Json outline = outline_of(network, request, answer);
+  const auto members_of = [&](const VertexSet& set) {
+    return R"(,"members":)" + members_json_text(network.graph, set);
+  };
+  const auto with_members = [&](const Json& object, const VertexSet& set) {
+    std::string text = json_text(object);
+    return text.insert(text.size() - 1, members_of(set));
+  };
   char separator = '{';
   for (const auto& [key, value] : outline.items()) {
     out << std::exchange(separator, ',') << json_text(key) << ':';
     if (key == "distribution") {
       write_distribution(network.graph, answer.solution.distribution, out);
+    } else if (key == "groups") {
+      for (std::size_t g = 0; g < value.size(); ++g)
+        out << (g == 0 ? '[' : ',') << with_members(value[g], answer.groups[g].vertices);
+      out << ']';
     } else {
-      out << json_text(value);
+      out << (key == "subset" && answer.subset ? with_members(value, *answer.subset) : json_text(value));
     }
   }
+  if (const Distribution& sets = answer.solution.distribution; sets.size() == 1)
+    out << members_of(sets[0].vertices);
   out << "}\n";
 }
 

@@ -12,9 +12,9 @@ namespace mldense {
 /// The `network` object of `info --json` and `solve --json`.
 Json network_json(const MultilayerGraph& graph);
 
-/// What a record keeps.
+/// What a record keeps: all but the `members` of its sets.
 Json answer_json(const PreparedNetwork& network, const Request& request, const Answer& answer);
-/// The same on one line, as `solve --json` prints it. As Json, the sets could outweigh the network.
+/// All of it on one line, as `solve --json` prints it. As Json, the sets could outweigh the network.
 void write_answer_json(const PreparedNetwork& network, const Request& request, const Answer& answer,
                        std::ostream& out);
 

@@ -6,46 +6,13 @@
 #include <array>
 
 #include "mldense/support/text.hpp"
+#include "requests/episode_answers.hpp"
+#include "requests/member_text.hpp"
+#include "requests/search.hpp"
 #include "requests/solving_options.hpp"
 
 namespace mldense {
 namespace {
-
-constexpr std::size_t line_width = 100;
-constexpr std::size_t most_members = 1000;
-
-std::string wrapped(const Words& words) {
-  std::string text;
-  std::size_t line_start = 0;
-  for (const std::string& word : words) {
-    if (!text.empty()) text += text.size() - line_start + word.size() < line_width ? ' ' : '\n';
-    if (text.ends_with('\n')) line_start = text.size();
-    text += word;
-  }
-  return text + '\n';
-}
-
-std::string paragraph(const std::string& text) { return wrapped(split(text, ' ')); }
-
-std::string shown_name(const MultilayerGraph& graph, Vertex vertex) {
-  const std::string name = single_line(graph.vertex_names()[vertex]);
-  return name.find(' ') == std::string::npos ? name : '"' + name + '"';
-}
-
-Words vertex_list(const MultilayerGraph& graph, const VertexSet& vertices, std::size_t most) {
-  VertexSet first(std::min(vertices.size(), most));
-  std::ranges::partial_sort_copy(vertices, first, [&](Vertex a, Vertex b) {
-    return natural_less(graph.vertex_names()[a], graph.vertex_names()[b]);
-  });
-  Words names;
-  for (const Vertex vertex : first) names.push_back(shown_name(graph, vertex));
-  if (vertices.size() > most) names.emplace_back("...");
-  return names;
-}
-
-std::string members_text(const MultilayerGraph& graph, const VertexSet& vertices) {
-  return '\n' + wrapped(concatenated({{"members:"}, vertex_list(graph, vertices, most_members)}));
-}
 
 /// What a value means, to follow "has".
 std::string achievement(const Request& request, const SingleSet& set) {
@@ -53,13 +20,14 @@ std::string achievement(const Request& request, const SingleSet& set) {
     return fmt::format("a score of {:.6g} on {}: {}^{} times its least {} there", set.value,
                        counted(set.layers.size(), "chosen layer"), set.layers.size(), *request.layer_reward,
                        request.metric ? request.metric_name() : "score");
+  std::string layers = request.min_layers ? "its best layer" : "every layer";
+  if (request.min_layers > 1U) layers = fmt::format("each of its {} best layers", set.layers.size());
   if (request.metric == Metric::ratio)
-    return fmt::format("at least {:.4g}% of the greatest possible density in every layer", 100 * set.value);
+    return fmt::format("at least {:.4g}% of the greatest possible density in {}", 100 * set.value, layers);
   if (request.metric == Metric::regret)
-    return fmt::format("a density within {:.6g} of the greatest possible in every layer",
-                       std::abs(set.value));
-  return fmt::format("a {} of at least {:.6g} in every layer", request.metric ? "density" : "score",
-                     set.value);
+    return fmt::format("a density within {:.6g} of the greatest possible in {}", std::abs(set.value), layers);
+  return fmt::format("a {} of at least {:.6g} in {}", request.metric ? "density" : "score", set.value,
+                     layers);
 }
 
 /// What its upper bound proves.
@@ -101,14 +69,14 @@ std::string layer_table(const PreparedNetwork& network, const Request& request, 
   std::size_t hidden = 0;
   for (std::size_t i = 0; i < count; ++i) {
     const bool binds = std::ranges::binary_search(binding, i);
-    const bool is_chosen = request.layer_reward && std::ranges::binary_search(set.layers, i);
+    const bool is_chosen = request.chooses_layers() && std::ranges::binary_search(set.layers, i);
     const bool matters = binds || (has_duals && set.layer_weights[i] > 0) ||
                          (is_chosen && set.layers.size() <= most_layers_in_full);
     if (count > most_layers_in_full && !matters) {
       ++hidden;
       continue;
     }
-    const char* mark = request.layer_reward ? "left out" : "";
+    const char* mark = request.chooses_layers() ? "left out" : "";
     if (is_chosen) mark = "chosen";
     text += fmt::format(
         "{:>14.6g}  {:>16.6g}  {}{:<8}  {}\n", network.optima[i].density, set.densities[i],
@@ -122,7 +90,6 @@ std::string layer_table(const PreparedNetwork& network, const Request& request, 
 
 std::string sets_text(const MultilayerGraph& graph, const Distribution& sets) {
   constexpr std::size_t most_vertices_of_a_set = 12;
-  if (sets.size() == 1) return members_text(graph, sets[0].vertices);
   std::string text = fmt::format("\n{:>14}  {:>8}  vertices (--json lists all)\n", "probability", "size");
   for (const auto& [probability, vertices] : sets)
     text += fmt::format("{:>14.6g}  {:>8}  {}\n", probability, vertices.size(),
@@ -147,21 +114,27 @@ std::string subset_text(const MultilayerGraph& graph, Selection rule, const Answ
 
 std::string significance_text(const Request& request, const Significance& test) {
   const bool is_shuffle = request.null_model == NullModel::shuffle;
+  const bool is_given = request.method == given_set_method;
   std::string text = fmt::format(
-      "p = {:.3g}: of {} in which each layer's {}, and that were searched in the same way, {} scored as well "
-      "or better",
+      "p = {:.3g}: of {} in which each layer's {}{}, and {} in the same way, {} scored as well or better",
       test.p_value(), counted(test.trials.size(), "random network"),
-      is_shuffle ? "vertices were renamed" : "edges were rewired", test.count(TrialOutcome::at_least));
+      is_shuffle ? "vertices were renamed" : "edges were rewired",
+      test.keeps_sides ? " with the two sides of a two-mode network kept" : "",
+      is_given ? "in which this set was scored" : "that were searched", test.count(TrialOutcome::at_least));
   if (const std::size_t undecided = test.count(TrialOutcome::undecided); undecided > 0)
     text += fmt::format(", and {} stopped undecided, which counts the same", undecided);
   if (test.count(TrialOutcome::below) == test.trials.size())
     text += ". Only more trials could give a smaller p";
-  text += is_shuffle ? ". This tests whether the layers agree more than by chance. It does not test whether "
-                       "the vertices' degrees explain that"
-                     : ". This tests whether the vertices' degrees in each layer explain the value. It does "
-                       "not test other causes, such as triangles";
-  return '\n' +
-         paragraph(text + (request.groups ? ", nor any group but the first." : ", nor any one member."));
+  text += is_shuffle
+              ? fmt::format(
+                    ". This tests whether {}. It does not test whether the vertices' degrees explain that",
+                    is_given ? "the set is denser than a random one of its size"
+                             : "the layers agree more than by chance")
+              : ". This tests whether the vertices' degrees in each layer explain the value. It does "
+                "not test other causes, such as triangles";
+  text += request.groups ? ", nor any group but the first." : ", nor any one member.";
+  if (is_given) text += " It holds only for a set that was named without a look at this network.";
+  return '\n' + paragraph(text);
 }
 
 std::string stability_text(const MultilayerGraph& graph, const Request& request, const Answer& answer) {
@@ -194,22 +167,18 @@ std::string stability_text(const MultilayerGraph& graph, const Request& request,
       list.resize(most_named + 1);
       list.push_back(fmt::format("and {} more, which --json lists", count - most_named));
     }
-    text += wrapped(list);
+    text += wrapped_words(list);
   }
   return text;
 }
 
-}  // namespace
-
-std::string answer_text(const PreparedNetwork& network, const Request& request, const Answer& answer) {
-  const MultilayerGraph& graph = network.graph;
-  const SingleSet head = answer.head();
-  std::string text = headline(request, answer, head);
-  if (answer.significance) text += significance_text(request, *answer.significance);
-  text += fmt::format(
+/// The lines of names and numbers.
+std::string facts_text(const PreparedNetwork& network, const Request& request, const Answer& answer) {
+  const Solution& solution = answer.solution;
+  std::string text = fmt::format(
       "\nmetric       {}\nmethod       {}\nstatus       {}\nvalue        {:.10g}\nupper bound  {:.10g}\n",
-      request.metric_name(), request.method, status_name(answer.solution.status), head.value,
-      head.upper_bound);
+      request.metric_name(), request.method, status_name(solution.status), solution.value,
+      solution.certificate.upper_bound);
   for (const auto& [name, value] : answer.details.entries())
     text += fmt::format("{:<12} {}\n", replace_all(name, "_", " "), value.text());
   text += fmt::format("seconds      {:.3g} to load, {:.3g} for the layers' optima, {:.3g} to solve\n",
@@ -221,18 +190,42 @@ std::string answer_text(const PreparedNetwork& network, const Request& request, 
                                                    : "no limit");
   for (const auto& [route, seconds] : answer.routes)
     text += fmt::format("route        {}, {:.3g} seconds\n", route, seconds);
-  text += sets_text(graph, answer.solution.distribution) + layer_table(network, request, answer, head);
+  return text;
+}
+
+}  // namespace
+
+std::string answer_text(const PreparedNetwork& network, const Request& request, const Answer& answer) {
+  if (!answer.episodes.empty())
+    return episodes_headline(answer) + facts_text(network, request, answer) + episodes_table(network, answer);
+  const MultilayerGraph& graph = network.graph;
+  const Problem problem = make_problem(network, request);
+  const SetScore score(problem, request.layer_reward, request.min_layers);
+  const auto group_text = [&](const SingleSet& group) {
+    return members_text(network, score, group, answer.binding_layers(group)) +
+           layer_table(network, request, answer, group);
+  };
+  const SingleSet head = answer.head();
+  const std::vector<SingleSet> groups = answer.single_sets();
+  std::string text = headline(request, answer, head);
+  if (answer.significance) text += significance_text(request, *answer.significance);
+  text += facts_text(network, request, answer);
+  text += groups.empty()
+              ? sets_text(graph, answer.solution.distribution) + layer_table(network, request, answer, head)
+              : group_text(groups.front());
   for (const WindowLabel& window : network.windows) {
     if (window.is_partial) text += "The window " + window.text + " is partial.\n";
   }
-  for (std::size_t g = 1; g < answer.groups.size(); ++g) {
-    const SingleSet& group = answer.groups[g];
+  for (std::size_t g = 1; g < groups.size(); ++g) {
+    const SingleSet& group = groups[g];
     text +=
         '\n' +
         paragraph(fmt::format("Group {}, of {}, has {}. {}", g + 1, counted(group.vertices.size(), "member"),
                               achievement(request, group), assurance(answer, group, false))) +
-        members_text(graph, group.vertices) + layer_table(network, request, answer, group);
+        group_text(group);
   }
+  if (!answer.shortfall.empty())
+    text += '\n' + paragraph("Fewer groups than were asked for: " + answer.shortfall + '.');
   return text + stability_text(graph, request, answer) + '\n' +
          paragraph(
              "Density is the weight of a group's edges for each member. A layer's own optimum is the "

@@ -7,6 +7,7 @@
 
 #include "mldense/support/text.hpp"
 #include "requests/answer_json.hpp"
+#include "requests/member_json.hpp"
 #include "requests/search.hpp"
 #include "requests/solving_options.hpp"
 #include "requests/trials.hpp"
@@ -31,7 +32,8 @@ GivenOptions options_behind(const Json& json) {
   const auto part = [&](const char* key) { return json.value(key, Json::object()); };
   const Json settings = part("trial_settings");
   for (const auto& [name, value] : settings.items()) take(name, settings, name);
-  for (const char* name : {"method", "metric", "alpha", "beta", "layer_reward"}) take(name, json, name);
+  for (const char* name : {"method", "metric", "alpha", "beta", "layer_reward", "min_layers"})
+    take(name, json, name);
   if (json.at("metric") == "custom") keywords.erase("metric");
   for (const char* name : {"include", "exclude", "min_size", "max_size"})
     take(name, part("constraints"), name);
@@ -39,6 +41,7 @@ GivenOptions options_behind(const Json& json) {
   take("select", part("subset"), "rule");
   take("null_model", part("significance"), "null_model");
   take("resample", part("resampling"), "resample");
+  if (json.at("method") == given_set_method) keywords.erase("method");
   return read_keywords(solving_parameters(), keywords);
 }
 
@@ -92,7 +95,11 @@ void repeat_trials(const PreparedNetwork& network, const Json& json, const Verif
     options.values.set(
         "trials",
         json.at(json.contains("significance") ? "significance" : "resampling").at("trials").get<double>());
-  const Request request = solving_request(options);
+  auto names = json.at("distribution").at(0).at("vertices").get<Words>();
+  std::ranges::sort(names);
+  const Request request = json.at("method") == given_set_method
+                              ? scoring_request(options, numbered(names, network.graph))
+                              : solving_request(options);
   Answer answer{{.value = json.at("value").get<double>()}};
   add_trials(answer, network, request,
              {.threads = effort.checker.threads,
@@ -137,6 +144,7 @@ void check_by_repeating(const PreparedNetwork& network, const SavedSolution& sav
   saved.reading([&] {
     if (json.contains("kept_vertices") || json.contains("kept_edges"))
       repeat_preprocessing(network, json, effort, result);
+    check_members(network.graph, json, result.faults);
     check_arithmetic(json, result.faults);
     if (!result.faults.empty() || (!json.contains("significance") && !json.contains("resampling"))) return;
     if (saved.is_ours() && json.at("method") != "external")

@@ -4,8 +4,8 @@
 
 namespace mldense {
 
-/// Checks the claims that have no proof, by working them out again with the solver: the trials, and what the
-/// preprocessing keeps. The rest of the solution must hold.
+/// Checks the claims that have no proof, by working them out again with the solver: the trials, the pieces
+/// and degrees, and what the preprocessing keeps. The rest of the solution must hold.
 void check_by_repeating(const PreparedNetwork& network, const SavedSolution& saved,
                         const VerifyEffort& effort, Verification& result);
 

@@ -50,7 +50,8 @@ Json true_layers(const PreparedNetwork& network, const Json& distribution) {
 SavedSolution::SavedSolution(Json json, std::string place)
     : json_(std::move(json)), place_(std::move(place)) {
   check_format(reading([&] { return json_.value("format", stored_format); }), place_);
-  for (const char* key : {"value", "distribution"}) reading([&] { return &json_.at(key); });
+  for (const char* key : {"value", is_of_episodes() ? "episodes" : "distribution"})
+    reading([&] { return &json_.at(key); });
 }
 
 SavedSolution SavedSolution::in_file(const fs::path& path) {
@@ -72,7 +73,7 @@ SavedSolution SavedSolution::completed(const PreparedNetwork& network) const {
   SavedSolution whole = *this;
   Json& json = whole.json_;
   reading([&] {
-    if (is_ours()) return;
+    if (is_ours() || is_of_episodes()) return;
     for (Json& set : json.at("distribution")) {
       for (Json& name : set.at("vertices")) name = name.is_number_integer() ? Json(name.dump()) : name;
     }
@@ -96,28 +97,34 @@ bool SavedSolution::is_ours() const {
 }
 
 bool SavedSolution::is_of_single_sets() const {
-  return std::ranges::any_of(Words{"constraints", "layer_reward", "chosen_layers", "groups", proof_key},
-                             [&](const std::string& key) { return json_.contains(key); });
+  return std::ranges::any_of(
+      Words{"constraints", "layer_reward", "min_layers", "chosen_layers", "groups", proof_key},
+      [&](const std::string& key) { return json_.contains(key); });
+}
+
+ClaimedSolution SavedSolution::bounds_claimed() const {
+  return reading([&] {
+    ClaimedSolution claimed;
+    claimed.optimal = claims_optimality(json_);
+    claimed.value = json_.at("value").get<double>();
+    claimed.upper_bound = json_.at("upper_bound").get<double>();
+    return claimed;
+  });
 }
 
 ClaimedSolution SavedSolution::claims() const {
   static const Words metrics{"density", "ratio", "regret", "custom"};
   static const Words rules{"sample", "most-probable", "best"};
+  ClaimedSolution claimed = bounds_claimed();
   return reading([&] {
     const Json& network = json_.at("network");
-    ClaimedSolution claimed{
-        .vertex_count = network.at("vertices").get<std::size_t>(),
-        .edge_count = network.at("edges").get<std::size_t>(),
-        .layer_count = network.value("layers", json_.at("layers").size()),
-        .metric = metrics[choose("metric", json_.at("metric").get<std::string>(), metrics)],
-        .alpha = json_.value("alpha", std::vector<double>()),
-        .beta = json_.value("beta", std::vector<double>()),
-        .optimal = claims_optimality(json_),
-        .value = json_.at("value").get<double>(),
-        .upper_bound = json_.at("upper_bound").get<double>(),
-        .layers = {},
-        .distribution = {},
-        .binding_layers = if_given<Words>(json_, "binding_layers")};
+    claimed.vertex_count = network.at("vertices").get<std::size_t>();
+    claimed.edge_count = network.at("edges").get<std::size_t>();
+    claimed.layer_count = network.value("layers", json_.at("layers").size());
+    claimed.metric = metrics[choose("metric", json_.at("metric").get<std::string>(), metrics)];
+    claimed.alpha = json_.value("alpha", std::vector<double>());
+    claimed.beta = json_.value("beta", std::vector<double>());
+    claimed.binding_layers = if_given<Words>(json_, "binding_layers");
     for (const Json& layer : json_.at("layers"))
       claimed.layers.push_back({layer.at("name").get<std::string>(), layer.at("optimum").get<double>(),
                                 layer.at("expected_density").get<double>(),
@@ -134,11 +141,14 @@ ClaimedSolution SavedSolution::claims() const {
 ClaimedSets SavedSolution::set_claims(const ClaimedSolution& solution) const {
   return reading([&] {
     const Json constraints = json_.value("constraints", Json::object());
-    ClaimedSets claimed{
-        constraints.value("include", Words()),         constraints.value("exclude", Words()),
-        constraints.value("min_size", std::size_t{1}), constraints.value("max_size", SIZE_MAX),
-        if_given<double>(json_, "layer_reward"),       {},
-        if_given<std::string>(json_, proof_key),       proof_name_};
+    ClaimedSets claimed{constraints.value("include", Words()),
+                        constraints.value("exclude", Words()),
+                        constraints.value("min_size", std::size_t{1}),
+                        constraints.value("max_size", SIZE_MAX),
+                        {if_given<double>(json_, "layer_reward"), if_given<std::size_t>(json_, "min_layers")},
+                        {},
+                        if_given<std::string>(json_, proof_key),
+                        proof_name_};
     for (const Json& group : json_.value("groups", Json::array()))
       claimed.sets.push_back({group.at("vertices").get<Words>(), group.value("chosen_layers", Words()),
                               group.at("dual_weights").get<std::vector<double>>(), claims_optimality(group),
@@ -169,13 +179,18 @@ Words SavedSolution::unknown_keys() const {
        " reported_seconds overrun_seconds peak_memory_mb"
        " network metric alpha beta status value upper_bound layers distribution binding_layers subset"
        " constraints layer_reward chosen_layers groups proof kept_vertices kept_edges significance"
-       " resampling stability "},
+       " resampling stability min_layers pieces members "},
+      {"members", " name degrees "},
+      {"episodes", " first_layer last_layer density vertices "},
+      {"cut", " format method seconds routes network metric status value upper_bound episodes "},
       {"network", " vertices edges layers "},
       {"layers", " name optimum expected_density dual_weight "},
       {"distribution", " probability vertices "},
-      {"subset", " rule value vertices "},
+      {"subset", " rule value vertices pieces members "},
       {"constraints", " include exclude min_size max_size "},
-      {"groups", " vertices value upper_bound status densities dual_weights binding_layers chosen_layers "},
+      {"groups",
+       " vertices value upper_bound status densities dual_weights binding_layers chosen_layers pieces "
+       "members "},
       {"significance", " null_model trials at_least undecided p_value "},
       {"resampling", " resample trials stopped "}};
   Words unknown;
@@ -183,10 +198,10 @@ Words SavedSolution::unknown_keys() const {
     for (auto item = object.begin(); object.is_object() && item != object.end(); ++item) {
       if (item.key().find(' ') != std::string::npos ||
           known.at(part).find(' ' + item.key() + ' ') == std::string::npos)
-        add_if_new(unknown, part.empty() ? item.key() : part + '.' + item.key());
+        add_if_new(unknown, &object == &json_ ? item.key() : part + '.' + item.key());
     }
   };
-  look_into("", json_);
+  look_into(is_of_episodes() ? "cut" : "", json_);
   for (const auto& [part, keys] : known) {
     const auto found = json_.find(part);
     if (found == json_.end()) continue;

@@ -25,6 +25,11 @@ class SavedSolution {
   /// Whether its `method` is one of ours, which says what its bound is on.
   [[nodiscard]] bool is_ours() const;
   [[nodiscard]] bool is_of_single_sets() const;
+  [[nodiscard]] bool is_of_episodes() const {
+    return json_.contains("episodes") && !json_.contains("distribution");
+  }
+  /// Only its status, its value and its bound.
+  [[nodiscard]] ClaimedSolution bounds_claimed() const;
   [[nodiscard]] ClaimedSolution claims() const;
   [[nodiscard]] ClaimedSets set_claims(const ClaimedSolution& solution) const;
   /// At any depth, as in "groups.colour".

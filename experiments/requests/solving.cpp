@@ -14,7 +14,7 @@ Answer solve(const PreparedNetwork& network, const Request& request, const Condi
     RouteTimes routes;
     SolveOptions options = options_for(request, conditions);
     if (request.explains) options.on_route = [&](Route route) { routes.enter(route); };
-    Answer found = search({problem, request, conditions, options});
+    Answer found = search({problem, request, conditions, options, network.duplicates});
     if (request.explains) found.routes = routes.finish(request.method);
     found.seconds = watch.seconds();
     return found;

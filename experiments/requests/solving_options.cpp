@@ -23,10 +23,13 @@ void check_options_apply(const GivenOptions& options, const Method& method) {
   }
 }
 
-Request request_in(const GivenOptions& options, const Values& changes) {
-  if (options.was_given("metric") && metric_label(options.values) == "custom")
+Request request_in(const GivenOptions& options, const std::string& method) {
+  const Values& values = options.values;
+  if (options.was_given("metric") && metric_label(values) == "custom")
     throw InputError("give either --metric, or --alpha and --beta, but not both");
-  return read_request(options.values.with(changes));
+  if (values.has("trials") && !values.has("null_model") && !values.has("resample"))
+    throw InputError("--trials goes with --null-model or --resample");
+  return read_request(values.with({{"method", method}, {"significance", values["null_model"]}}));
 }
 
 }  // namespace
@@ -46,20 +49,27 @@ Parameters solving_parameters() {
 }
 
 Request solving_request(const GivenOptions& options) {
-  const Values& values = options.values;
-  check_options_apply(options, method_named(values.text("method")));
-  if (values.has("trials") && !values.has("null_model") && !values.has("resample"))
-    throw InputError("--trials goes with --null-model or --resample");
-  return request_in(options, {{"significance", values["null_model"]}});
+  const bool implies_method = options.values.has("episodes") && !options.was_given("method");
+  const std::string method = implies_method ? "episodes" : options.values.text("method");
+  check_options_apply(options, method_named(method));
+  return request_in(options, method);
 }
 
-Request objective_request(const GivenOptions& options) { return request_in(options, {{"method", "colgen"}}); }
+Request objective_request(const GivenOptions& options) { return request_in(options, "colgen"); }
 
-Parameters scoring_parameters() { return merged(objective_parameters(), {layer_reward_parameter()}); }
+Parameters scoring_parameters() {
+  Parameters trials = solving_parameters();
+  std::erase_if(trials, [](const Parameter& one) {
+    return one.name != "null_model" && one.name != "trials" && one.name != "seed";
+  });
+  trials.back().help = "for the trials";
+  return merged(merged(objective_parameters(), layer_choice_parameters()), trials);
+}
 
 Request scoring_request(const GivenOptions& options, VertexSet set) {
   Request request = objective_request(options);
   request.method = given_set_method;
+  request.solver.optima_use = OptimaUse::never;
   request.solver.run = [set = std::move(set)](const MethodCall& call) {
     return answer_from_groups({call.set_score().of(set)});
   };

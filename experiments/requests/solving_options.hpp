@@ -19,7 +19,7 @@ Request objective_request(const GivenOptions& options);
 
 /// The `method` of a set that the user gave.
 inline constexpr const char* given_set_method = "given";
-/// The objective's parameters, and the layer reward.
+/// Those of the objective, of choosing layers, and of a null model.
 Parameters scoring_parameters();
 /// Its method answers with this set.
 Request scoring_request(const GivenOptions& options, VertexSet set);

@@ -13,33 +13,42 @@
 #include "mldense/support/hard_stop.hpp"
 #include "mldense/support/text.hpp"
 #include "requests/search.hpp"
+#include "requests/solving_options.hpp"
 
 namespace mldense {
 namespace {
+
+/// For each edge. A trial is two walks from the network, and fewer tries would only make p larger.
+constexpr std::size_t tries_in_a_walk = 2;
 
 void check_shuffle_can_tell(const Problem& problem, const Request& request) {
   std::size_t counting = 0;
   for (std::size_t i = 0; i < problem.graph().layer_count(); ++i)
     counting += static_cast<std::size_t>(problem.objective().alpha[i] * problem.optima()[i].density > 0);
+  if (request.method == given_set_method) return;
   if (counting < 2)
     throw InputError(
         "shuffling asks whether layers agree, so it needs two that have edges and count; --null-model rewire "
         "can test one");
-  if (request.layer_reward == 0)
+  if (request.chooses_layers() && request.layer_reward.value_or(0) == 0 &&
+      request.min_layers.value_or(1) == 1)
     throw InputError(
-        "with a layer reward of 0 the best layer alone gives the value, and shuffling keeps each layer "
+        "here the best layer alone gives the value, and shuffling keeps each layer "
         "whole; try --null-model rewire");
 }
 
 void check_rewiring_can_tell(const MultilayerGraph& graph, const Request& request) {
-  if (graph.layer_count() == 1 && (request.metric == Metric::ratio || request.metric == Metric::regret))
+  if (request.method != given_set_method && graph.layer_count() == 1 &&
+      (request.metric == Metric::ratio || request.metric == Metric::regret))
     throw InputError("a single layer is measured against its own optimum by the " + request.metric_name() +
                      ", in every trial too; try --metric density");
-  if (std::ranges::none_of(graph.layers(),
-                           [&](const Layer& layer) { return can_be_rewired(layer, graph.vertex_count()); }))
-    throw InputError(
-        "no layer can be rewired, as no other graph has its degrees, so every trial would be the network "
-        "itself");
+  const Modes modes(graph);
+  for (std::size_t i = 0; i < graph.layer_count(); ++i) {
+    if (can_be_rewired(graph.layers()[i], graph.vertex_count(), modes.of_layer(i))) return;
+  }
+  throw InputError(
+      "no layer can be rewired, as no other graph has its degrees, so every trial would be the network "
+      "itself; --null-model shuffle can test whether layers agree");
 }
 
 /// From one blend, in which each layer has the same greatest density.
@@ -90,15 +99,21 @@ class Trials {
   Significance test(double observed) {
     // Besag and Clifford (1989): if all trials start one walk away from the network, it is one of them under
     // the null model, however little the walks have mixed.
+    const Modes modes(*graph_);
+    const auto walk_from = [&](const MultilayerGraph& graph, TrialEngine& engine) {
+      return rewired(graph, engine, modes, tries_in_a_walk);
+    };
     std::optional<MultilayerGraph> start;
     if (TrialEngine engine = engine_for(0); request_.null_model == NullModel::rewire)
       unless_overdue([&] {
         const HardStop stop(conditions_->deadline);
-        start = rewired(*graph_, engine);
+        start = walk_from(*graph_, engine);
       });
-    Significance result{std::vector<Significance::Trial>(request_.trials)};
+    Significance result{std::vector<Significance::Trial>(request_.trials), !modes.of_network().empty()};
+    for (std::size_t i = 0; start && i < graph_->layer_count(); ++i)
+      result.keeps_sides = result.keeps_sides || !modes.of_layer(i).empty();
     for_each([&](std::size_t trial, TrialEngine& engine) {
-      const auto draw = [&] { return start ? rewired(*start, engine) : shuffled(*graph_, engine); };
+      const auto draw = [&] { return start ? walk_from(*start, engine) : shuffled(*graph_, engine, modes); };
       result.trials[trial] = race(prepared(draw), observed);
     });
     return result;
@@ -204,11 +219,12 @@ class Trials {
       is_over = trial.outcome != TrialOutcome::undecided;
     };
     const SolveOptions options = options_for(request, conditions);
-    if (const HardStop stop(options.deadline); !request.layer_reward)
+    const bool can_be_bounded = !request.chooses_layers() && request.method != given_set_method;
+    if (const HardStop stop(options.deadline); can_be_bounded)
       unless_overdue([&] { note(-unlimited, quick_bound(problem, to_reach)); });
     // No answer beats the best distribution, and that usually says no at once.
     const auto note_bound = [&](double /*value*/, double bound) { note(-unlimited, bound); };
-    if (!is_over && request.method != "colgen" && !request.layer_reward &&
+    if (!is_over && request.method != "colgen" && can_be_bounded &&
         request.solver.optima_use != OptimaUse::never)
       note_bound(0, solve_by_column_generation(problem, {options.deadline.share(0.5), {}}, note_bound)
                         .certificate.upper_bound);
@@ -238,7 +254,7 @@ void check_trials_can_tell(const Problem& problem, const Request& request) {
   if (!request.null_model) return;
   const auto empty =
       std::ranges::find_if(graph.layers(), [](const Layer& layer) { return layer.edges.empty(); });
-  if (empty != graph.layers().end() && request.metric == Metric::density && !request.layer_reward)
+  if (empty != graph.layers().end() && request.metric == Metric::density && !request.chooses_layers())
     throw InputError("layer " + in_quotes(empty->name) +
                      " has no edges, so every group has a least density of 0, in every trial too");
   request.null_model == NullModel::shuffle ? check_shuffle_can_tell(problem, request)

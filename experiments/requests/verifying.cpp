@@ -6,22 +6,12 @@
 #include <cmath>
 
 #include "mldense/support/text.hpp"
+#include "requests/episode_answers.hpp"
 #include "requests/repeated_claims.hpp"
 #include "requests/search.hpp"
 
 namespace mldense {
 namespace {
-
-std::string bounds_text(double value, double upper_bound) {
-  return fmt::format("value        {:.10g}\nupper bound  {:.10g}\nproven gap   {:.3g}\n", value, upper_bound,
-                     std::max(0.0, upper_bound - value));
-}
-
-std::string why_open(const VerifyEffort& effort) {
-  return effort.searches
-             ? fmt::format("A search of {} s found neither a proof nor a better answer", effort.seconds)
-             : "It has no proof, and --strict searches for none";
-}
 
 Evidence search_for_proof(const PreparedNetwork& network, const SetContest& contest, double bound,
                           const VerifyEffort& effort) {
@@ -40,11 +30,12 @@ Evidence search_for_proof(const PreparedNetwork& network, const SetContest& cont
   };
   const SingleSet set =
       find_single_set(problem, {.constraints = std::move(constraints),
-                                .layer_reward = contest.layer_reward,
+                                .layer_reward = contest.layer_rule.reward,
                                 .solve = {effort.deadline().or_when(is_refuted), effort.checker.threads},
                                 .on_bounds = watch,
                                 .keeps_proof = true,
-                                .floor = bound});
+                                .floor = bound,
+                                .min_layers = contest.layer_rule.least});
   return {set.upper_bound <= bound + 2 * tolerance ? proof_of(network.graph, {&set, 1}) : "", set.vertices};
 }
 
@@ -63,7 +54,7 @@ Verification verify_sets(const PreparedNetwork& network, const SavedSolution& sa
     const SetVerdict& set = verdict.sets[g];
     if (g == 0) result.proven = {set.value, set.upper_bound};
     if (verdict.sets.size() > 1) result.text += fmt::format("{}group {}\n", g > 0 ? "\n" : "", g + 1);
-    result.text += bounds_text(set.value, set.upper_bound);
+    result.text += bounds_text({set.value, set.upper_bound});
     result.proves_optimality = result.proves_optimality && set.proves_optimality;
     if (!verdict.faults.empty()) continue;
     result.text += "verified: the set has this value and meets its constraints\n";
@@ -74,7 +65,7 @@ Verification verify_sets(const PreparedNetwork& network, const SavedSolution& sa
     } else {
       result.unchecked.push_back(fmt::format("that no set{} scores more than {:.10g}. {}",
                                              g > 0 ? fmt::format(" for group {}", g + 1) : "",
-                                             claimed.sets[g].upper_bound, why_open(effort)));
+                                             claimed.sets[g].upper_bound, effort.why_open()));
     }
   }
   return result;
@@ -84,7 +75,7 @@ Verification verify_distribution(const MultilayerGraph& graph, const ClaimedSolu
                                  const VerifyOptions& options) {
   const Verdict verdict = verify(graph, claimed, options);
   Verification result{verdict.faults, {}, verdict.proven, verdict.faults.empty() && claimed.optimal, ""};
-  if (verdict.proven) result.text = bounds_text(verdict.proven->value, verdict.proven->upper_bound);
+  if (verdict.proven) result.text = bounds_text(*verdict.proven);
   if (verdict.faults.empty())
     result.text += claimed.optimal
                        ? "verified: the solution is optimal\n"
@@ -111,14 +102,14 @@ Verification verify_by_search(const PreparedNetwork& network, ClaimedSolution cl
   claimed.optimal = claimed.upper_bound <= claimed.value + tolerance;
   Verification result = verify_distribution(network.graph, claimed, effort.checker);
   if (!result.holds() || claimed.upper_bound <= bound + tolerance) return result;
-  result.text = bounds_text(claimed.value, claimed.upper_bound);
+  result.text = bounds_text({claimed.value, claimed.upper_bound});
   result.proves_optimality = false;
   if (const double reached = std::max(best.value, claimed.value); reached > bound + tolerance) {
     result.faults.push_back(
         fmt::format("no answer is said to beat {:.12g}, but a distribution scores {:.12g}", bound, reached));
   } else {
     result.unchecked.push_back(
-        fmt::format("that no answer scores more than {:.10g}. {}", bound, why_open(effort)));
+        fmt::format("that no answer scores more than {:.10g}. {}", bound, effort.why_open()));
   }
   return result;
 }
@@ -126,6 +117,7 @@ Verification verify_by_search(const PreparedNetwork& network, ClaimedSolution cl
 /// Another solver does not say whether its bound is on distributions or on single sets. Either will do.
 Verification verify_bounds(const PreparedNetwork& network, const SavedSolution& saved,
                            const VerifyEffort& effort) {
+  if (saved.is_of_episodes()) return verify_saved_episodes(network, saved, effort);
   if (saved.is_of_single_sets()) return verify_sets(network, saved, effort);
   const ClaimedSolution claimed = saved.claims();
   Verification result = verify_distribution(network.graph, claimed, effort.checker);
@@ -138,6 +130,16 @@ Verification verify_bounds(const PreparedNetwork& network, const SavedSolution& 
 }
 
 }  // namespace
+
+std::string VerifyEffort::why_open() const {
+  return searches ? fmt::format("A search of {} s found neither a proof nor a better answer", seconds)
+                  : "It has no proof, and --strict searches for none";
+}
+
+std::string bounds_text(const ProvenBounds& bounds) {
+  return fmt::format("value        {:.10g}\nupper bound  {:.10g}\nproven gap   {:.3g}\n", bounds.value,
+                     bounds.upper_bound, std::max(0.0, bounds.upper_bound - bounds.value));
+}
 
 Parameter verify_time_parameter() {
   return {"time_limit",
@@ -156,7 +158,7 @@ Verification verify_saved(const PreparedNetwork& network, const SavedSolution& s
                           const VerifyEffort& effort) {
   const SavedSolution whole = saved.completed(network);
   Verification result = verify_bounds(network, whole, effort);
-  if (result.faults.empty()) check_by_repeating(network, whole, effort, result);
+  if (result.faults.empty() && !saved.is_of_episodes()) check_by_repeating(network, whole, effort, result);
   if (const Words unknown = saved.unknown_keys(); !unknown.empty())
     result.unchecked.push_back("what mldense has no meaning for: " + some_of(unknown));
   for (const std::string& claim : result.unchecked) result.text += "not checked: " + claim + '\n';

@@ -22,6 +22,8 @@ struct VerifyEffort {
   [[nodiscard]] Deadline deadline() const {
     return stop != nullptr ? Deadline(seconds, *stop) : Deadline(seconds);
   }
+  /// Why a bound is neither proven nor refuted.
+  [[nodiscard]] std::string why_open() const;
 };
 
 /// `time_limit`.
@@ -43,6 +45,9 @@ struct Verification {
 
   [[nodiscard]] bool holds() const { return faults.empty() && unchecked.empty(); }
 };
+
+/// How its text begins.
+std::string bounds_text(const ProvenBounds& bounds);
 
 /// Throws InputError for JSON that is no solution, or a proof that is not well formed.
 Verification verify_saved(const PreparedNetwork& network, const SavedSolution& saved,

@@ -29,12 +29,14 @@ Values score_single_sets(const PreparedNetwork& network, const Distribution& dis
 
 Values measure_answer(const PreparedNetwork& network, const Answer& answer) {
   const Solution& solution = answer.solution;
+  const Values bounds{{"value", solution.value}, {"upper_bound", solution.certificate.upper_bound}};
+  // Episodes have no one set to measure.
+  if (solution.distribution.empty()) return bounds;
   const VertexSet subset =
       answer.subset ? *answer.subset : best_set(network.graph, solution.distribution, answer.objective);
-  Values measures = score_single_sets(network, solution.distribution, subset).with(answer.details);
-  measures.set("value", solution.value);
+  Values measures =
+      score_single_sets(network, solution.distribution, subset).with(answer.details).with(bounds);
   measures.set("subset_value", answer.value_of(network.graph, subset));
-  measures.set("upper_bound", solution.certificate.upper_bound);
   measures.set("support", solution.distribution.size());
   measures.set("top_probability",
                std::ranges::max_element(solution.distribution, {}, &Outcome::probability)->probability);

@@ -145,7 +145,7 @@ void NetworkJobs::run_job(const PreparedNetwork& network, Record& record) {
   record.measures = record.measures.with(measure_answer(network, answer));
   record.solution = answer_json(network, request, answer);
   if (request.keeps_proof) record.solution[proof_key] = proof_of(network.graph, answer.groups);
-  if (record.job.identity.flag("drawing")) record.sketch = sketch_json(make_sketch(network.graph, answer));
+  if (record.job.identity.flag("drawing")) record.sketch = sketch_json(make_sketch(network, answer));
 }
 
 Answer NetworkJobs::measure_built_in(const std::function<Answer()>& search, Conditions& conditions,

@@ -77,7 +77,7 @@ void upgrade_record(Record& record) {
     const std::string metric = metric_label(settings_of(record));
     measures.set("subset_value", measures[measures.count("support") == 1 ? "value" : "subset_" + metric]);
   }
-  if (!measures.has("top_probability") && !record.sketch.is_null()) {
+  if (!measures.has("top_probability") && record.sketch.contains("sets")) {
     const Sketch sketch = sketch_from_json(record.sketch);
     measures.set("top_probability", std::ranges::max(sketch.sets, {}, &Sketch::Set::probability).probability);
   }

@@ -110,6 +110,10 @@ void bind_networks(py::module_& module) {
       .def("layer_optima", [](Self self) { return optimal_densities(self.optima); })
       .def("planted", [](Self self) { return names_of(self.graph, self.planted); })
       .def("edges", edge_lists)
+      .def("find_vertices",
+           [](Self self, const Words& names) {
+             return find_names(names, self.graph.vertex_names(), "the set", "vertex");
+           })
       .def("find_layer", [](Self self, const std::string& name, std::string_view option) {
         return find_layers({name}, self.graph, self.windows, option).at(0);
       });

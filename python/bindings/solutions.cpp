@@ -5,6 +5,7 @@
 #include "bindings/waiting.hpp"
 #include "catalog/names.hpp"
 #include "drawing/network_drawing.hpp"
+#include "mldense/graph/group_shape.hpp"
 #include "mldense/support/error.hpp"
 #include "requests/answer_json.hpp"
 #include "requests/answer_text.hpp"
@@ -28,14 +29,28 @@ struct PythonSolution {
     write_answer_json(*network, request, answer, text);
     return std::move(text).str();
   }
+  [[nodiscard]] std::string outline() const { return json_text(answer_json(*network, request, answer)); }
+
   [[nodiscard]] std::string text() const { return answer_text(*network, request, answer); }
+  /// Of each single set, or else of the subset.
+  [[nodiscard]] std::vector<std::vector<Words>> pieces() const {
+    std::vector<SingleSet> sets = answer.single_sets();
+    if (sets.empty() && answer.subset) sets.emplace_back(answer.head()).vertices = *answer.subset;
+    std::vector<std::vector<Words>> names;
+    for (const SingleSet& set : sets) {
+      std::vector<Words>& own = names.emplace_back();
+      for (const VertexSet& piece : pieces_of(network->graph, set.vertices, set.layers))
+        own.push_back(names_of(network->graph, piece));
+    }
+    return names;
+  }
+
   [[nodiscard]] std::string proof() const {
     return request.keeps_proof ? proof_of(network->graph, answer.groups) : "";
   }
   [[nodiscard]] std::string svg() const {
-    return interruptibly([&](const std::atomic<bool>& /*stop*/) {
-      return draw_answer(network->graph, answer, ".svg").content;
-    });
+    return interruptibly(
+        [&](const std::atomic<bool>& /*stop*/) { return draw_answer(*network, answer, ".svg").content; });
   }
 };
 
@@ -87,6 +102,9 @@ Verification verify_with(const SharedNetwork& network, const std::function<Saved
 void bind_solutions(py::module_& module) {
   py::class_<PythonSolution>(module, "Solution")
       .def("json", &PythonSolution::json)
+      .def("outline", &PythonSolution::outline)
+      .def_property_readonly("shortfall", [](const PythonSolution& self) { return self.answer.shortfall; })
+      .def("pieces", &PythonSolution::pieces)
       .def("text", &PythonSolution::text)
       .def("proof", &PythonSolution::proof)
       .def("svg", &PythonSolution::svg);
@@ -99,14 +117,13 @@ void bind_solutions(py::module_& module) {
   });
   module.def("export", exported);
 
-  module.def("score", [](const SharedNetwork& network, const Words& listed, const Keywords& keywords) {
-    const GivenOptions options = options_among(scoring_parameters(), keywords);
-    const std::vector<std::size_t> found =
-        find_names(listed, network->graph.vertex_names(), "the set", "vertex");
-    const std::set<Vertex> members(found.begin(), found.end());
-    if (members.empty()) throw InputError("the set is empty");
-    return solved(network, scoring_request(options, {members.begin(), members.end()}), options);
-  });
+  module.def("score",
+             [](const SharedNetwork& network, const std::set<Vertex>& members, const Keywords& keywords) {
+               const GivenOptions options = options_among(scoring_parameters(), keywords);
+               if (members.empty()) throw InputError("the set is empty");
+               if (*members.rbegin() >= network->graph.vertex_count()) throw py::index_error();
+               return solved(network, scoring_request(options, {members.begin(), members.end()}), options);
+             });
 
   py::class_<Verification>(module, "Verification")
       .def_readonly("faults", &Verification::faults)

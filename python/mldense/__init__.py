@@ -9,12 +9,12 @@ Keyword arguments are the keys of the program's configs, and bad input raises Va
 """
 from ._core import version as __version__
 from ._network import Network, generate
-from ._result import Group, LayerRow, Result, Significance
+from ._result import Episode, Group, LayerRow, Result, Significance
 from ._run_tables import read_runs
 from ._runs import fetch, run
 from ._solving import Verdict, export, score, solve, verify, verify_run
 from ._stored_runs import Comparison, Status, bundle, compare, measures, merge, report, show, status
 
-__all__ = ["Comparison", "Group", "LayerRow", "Network", "Result", "Significance", "Status", "Verdict", "__version__",
-           "bundle", "compare", "export", "fetch", "generate", "measures", "merge", "read_runs", "report", "run",
-           "score", "show", "solve", "status", "verify", "verify_run"]
+__all__ = ["Comparison", "Episode", "Group", "LayerRow", "Network", "Result", "Significance", "Status", "Verdict",
+           "__version__", "bundle", "compare", "export", "fetch", "generate", "measures", "merge", "read_runs",
+           "report", "run", "score", "show", "solve", "status", "verify", "verify_run"]

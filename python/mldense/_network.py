@@ -6,6 +6,7 @@ import re
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
 from . import _core
@@ -95,14 +96,27 @@ class Network:
     def _nodes_named(self, names: list[str]) -> list[Hashable]:
         return list(map(self._as_node, names))
 
+    @cached_property
+    def _name_by_node(self) -> dict[object, str]:
+        return {node: name for name, node in self._node_by_name.items()}
+
+    @cached_property
+    def _vertex_by_name(self) -> dict[str, int]:
+        return {name: vertex for vertex, name in enumerate(self._core.vertex_names())}
+
+    def _vertices_of(self, nodes: Iterable[Hashable]) -> set[int]:
+        names = list(keywords({"set": self._names_of(list(nodes), "include")})["set"])
+        if all(name in self._vertex_by_name for name in names):
+            return {self._vertex_by_name[name] for name in names}
+        return set(self._core.find_vertices(names))
+
     def _names_of(self, given: object, option: str) -> object:
         """Our names for one node or several. What is no node is left for the catalog to refuse."""
-        name_of: dict[object, str] = {node: name for name, node in self._node_by_name.items()}
+        name_of, vertices = self._name_by_node, self._vertex_by_name
         is_one = isinstance(given, str) or not isinstance(given, Iterable)
         with suppress(TypeError):
             is_one = is_one or given in name_of
         listed = list(given) if isinstance(given, Iterable) and not is_one else [given]
-        vertices = set(self._core.vertex_names())
         names = []
         for node in listed:
             name = name_of.get(node, str(node)) if isinstance(node, Hashable) else str(node)

@@ -2,9 +2,11 @@
 from __future__ import annotations
 
 import json
+import math
 import shutil
 import textwrap
 from collections.abc import Hashable, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from . import _core
@@ -28,6 +30,14 @@ class Group(NamedTuple):
     upper_bound: float
     status: str
     chosen_layers: list[str] | None
+    pieces: list[int] | None = None
+
+
+class Episode(NamedTuple):
+    first_layer: str
+    last_layer: str
+    density: float
+    vertices: frozenset[Hashable]
 
 
 class Significance(NamedTuple):
@@ -64,7 +74,11 @@ class Result:
     groups: list[Group]
     """With `groups`, the best first."""
     chosen_layers: list[str] | None
-    """With a `layer_reward`."""
+    """With a `layer_reward` or `min_layers`."""
+    pieces: list[int] | None = None
+    """The sizes of the connected pieces of `vertices`, the largest first."""
+    episodes: Sequence[Episode] = ()
+    """With `episodes`, in place of a distribution."""
     layers: list[LayerRow]
     seconds: dict[str, float]
     routes: dict[str, float] | None = None
@@ -75,15 +89,15 @@ class Result:
     """With a `null_model`."""
     stability: dict[Hashable, float] | None = None
     """With `resample`, the share of the trials that hold each node, from the greatest down."""
+    _source: tuple[Network, _core.Solution] | None = None
     _later: Sequence[Sequence[Hashable]] = ()
 
     def __init__(self, network: Network, solution: _core.Solution) -> None:
         def nodes_in(entry: dict[str, Any]) -> frozenset[Hashable]:
             return frozenset(network._nodes_named(entry["vertices"]))
 
-        self._solution: _core.Solution | None = solution
-        self._json, self._text = solution.json().rstrip("\n"), solution.text()
-        answer = json.loads(self._json)
+        self._source = network, solution
+        answer = {"binding_layers": [], "distribution": [], "layers": [], **json.loads(solution.outline())}
         binding = set(answer["binding_layers"])
         self._sets = [(entry["probability"], network._nodes_named(entry["vertices"]))
                       for entry in answer["distribution"]]
@@ -92,8 +106,10 @@ class Result:
         self.distribution = [(probability, frozenset(nodes)) for probability, nodes in self._sets]
         self.subset = nodes_in(answer["subset"]) if "subset" in answer else None
         self.groups = [Group(nodes_in(group), group["value"], group["upper_bound"], group["status"],
-                             group.get("chosen_layers")) for group in answer.get("groups", [])]
+                             group.get("chosen_layers"), group["pieces"]) for group in answer.get("groups", [])]
         self.chosen_layers = answer.get("chosen_layers")
+        self.pieces = answer.get("subset", answer).get("pieces")
+        self.episodes = [Episode(**{**episode, "vertices": nodes_in(episode)}) for episode in answer.get("episodes", [])]
         self.layers = [LayerRow(**layer, binds=layer["name"] in binding) for layer in answer["layers"]]
         self.seconds = answer["seconds"]
         self.proof = solution.proof() or None
@@ -107,9 +123,40 @@ class Result:
                                          key=lambda item: -item[1]))
         self._later = [network._nodes_named(group["vertices"]) for group in answer.get("groups", [])[1:]]
 
+    def _held(self) -> tuple[Network, _core.Solution]:
+        if self._source is None:
+            raise ValueError("a result that was pickled has lost its network, and cannot be drawn")
+        return self._source
+
+    @cached_property
+    def _json(self) -> str:
+        return self._held()[1].json().rstrip("\n")
+
+    @cached_property
+    def _text(self) -> str:
+        return self._held()[1].text()
+
+    @cached_property
+    def _piece_numbers(self) -> dict[Hashable, int]:
+        network, solution = self._held()
+        return {node: number for pieces in solution.pieces() for number, piece in enumerate(pieces, 1)
+                for node in network._nodes_named(piece)}
+
+    @cached_property
+    def members(self) -> dict[Hashable, dict[str, float]]:
+        """For each node of `vertices` or of a group, its degree within that set in each layer."""
+        answer = json.loads(self._json)
+        members = [member for entry in answer.get("groups") or [answer.get("subset", answer)]
+                   for member in entry.get("members", [])]
+        nodes = self._held()[0]._nodes_named([member["name"] for member in members])
+        names = [layer.name for layer in self.layers]
+        return {node: dict(zip(names, member["degrees"])) for node, member in zip(nodes, members)}
+
     @property
     def vertices(self) -> frozenset[Hashable]:
         """The one set that the answer is, or that `select` took."""
+        if self.episodes:
+            raise ValueError("the answer is a list of episodes, each with its own vertices")
         if self.subset is None and len(self.distribution) > 1:
             raise ValueError("the answer is a distribution over several sets; for one, give method='best-set'")
         return self.distribution[0][1] if self.subset is None else self.subset
@@ -121,16 +168,17 @@ class Result:
         for probability, nodes in [*self._sets, *((1.0, nodes) for nodes in self._later)]:
             for node in nodes:
                 probabilities[node] = probabilities.get(node, 0) + probability
+        probabilities.update({node: 1.0 for episode in self.episodes for node in episode.vertices})
         return dict(sorted(probabilities.items(), key=lambda item: -item[1]))
 
     def layer_table(self) -> pandas.DataFrame:
         """`layers` as a pandas table."""
         import pandas
 
-        return pandas.DataFrame(self.layers).set_index("name")
+        return pandas.DataFrame(self.layers, columns=LayerRow._fields).set_index("name")
 
     def membership_table(self) -> pandas.DataFrame:
-        """`membership` as a pandas table. With `groups` it has their numbers, and with `resample` the `stability`."""
+        """`membership` as a pandas table. Its other columns are those of `mldense solve --membership`."""
         import pandas
         membership = self.membership
         nodes = list({**membership, **(self.stability or {})})
@@ -140,6 +188,12 @@ class Result:
             columns["group"] = [numbers.get(node, 0) for node in nodes]
         if self.stability is not None:
             columns["stability"] = [self.stability.get(node, 0.0) for node in nodes]
+        if self.members:
+            columns["piece"] = [self._piece_numbers.get(node, 0) for node in nodes]
+            for layer in self.layers:
+                columns[f"degree_{layer.name}"] = [self.members.get(node, {}).get(layer.name, math.nan) for node in nodes]
+        for number, episode in enumerate(self.episodes, 1):
+            columns[f"episode_{number}"] = [int(node in episode.vertices) for node in nodes]
         return pandas.DataFrame(columns, pandas.Index(nodes, name="node", tupleize_cols=False))
 
     def to_json(self) -> str:
@@ -148,21 +202,22 @@ class Result:
 
     def svg(self) -> str:
         """The drawing of `mldense solve --draw`. It needs gnuplot."""
-        if self._solution is None:
-            raise ValueError("a result that was pickled has lost its network, and cannot be drawn")
-        return self._solution.svg()
+        return self._held()[1].svg()
 
     def __getstate__(self) -> dict[str, Any]:
         """So that another process can hand it back."""
-        return {**self.__dict__, "_solution": None}
+        lazy = {name: getattr(self, name) for name in ("_json", "_text", "_piece_numbers", "members")}
+        return {**self.__dict__, **lazy, "_source": None}
 
     def _repr_svg_(self) -> str | None:
-        return self.svg() if self._solution is not None and shutil.which("gnuplot") else None
+        return self.svg() if self._source is not None and shutil.which("gnuplot") else None
 
     def __str__(self) -> str:
         return self._text
 
     def __repr__(self) -> str:
         sizes = textwrap.shorten(", ".join(str(len(nodes)) for _, nodes in self.distribution), 40, placeholder=" ...")
-        return (f"<Result: {self.metric} {self.value:.6g} ({self.status}, at most {self.upper_bound:.6g}) from "
-                f"{'a set' if len(self.distribution) == 1 else 'sets'} of {sizes} vertices>")
+        parts = f"{'a set' if len(self.distribution) == 1 else 'sets'} of {sizes} vertices"
+        if self.episodes:
+            parts = f"{len(self.episodes)} episode{'s' * (len(self.episodes) > 1)}"
+        return f"<Result: {self.metric} {self.value:.6g} ({self.status}, at most {self.upper_bound:.6g}) from {parts}>"

@@ -57,22 +57,25 @@ def solve(network: Any = None, **options: object) -> Result:
     network = _as_network(network, options)
     given = {name for name, value in options.items() if value is not None}
     named = {name: network._names_of(options[name], name) for name in NODE_OPTIONS if name in given}
-    result = Result(network, _core.solve(network._core, keywords({**options, **named, **_by_layer(network, options)})))
+    solution = _core.solve(network._core, keywords({**options, **named, **_by_layer(network, options)}))
+    if solution.shortfall:
+        warnings.warn(solution.shortfall, stacklevel=2)
+    result = Result(network, solution)
     if isinstance(proof_file, (str, os.PathLike)):
         Path(proof_file).write_text(result.proof or "", encoding="utf-8")
     return result
 
 
 def score(network: Any, nodes: Iterable[Hashable], **options: object) -> Result:
-    """Your own set as an answer. The options are metric, alpha, beta and layer_reward, and those of `Network`.
+    """Your own set as an answer. The options are those of `mldense score`, such as metric and null_model.
 
     >>> import networkx as nx
     >>> score({"work": nx.complete_graph(4), "sport": nx.cycle_graph(3)}, [0, 1, 2, 3]).value
     0.75
     """
     network = _as_network(network, options)
-    names = keywords({"set": network._names_of(list(nodes), "include")})["set"]
-    return Result(network, _core.score(network._core, names, keywords({**options, **_by_layer(network, options)})))
+    settings = keywords({**options, **_by_layer(network, options)})
+    return Result(network, _core.score(network._core, network._vertices_of(nodes), settings))
 
 
 def export(network: Any, path: str | os.PathLike[str] | None = None, *, format: str | None = None,

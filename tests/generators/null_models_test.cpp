@@ -84,6 +84,23 @@ TEST(NullModels, RewiringGivesEachGraphOfItsDegreesAlike) {
   }
 }
 
+TEST(NullModels, KeepTheSidesOfATwoModeNetworkAndGiveEachSuchGraphAlike) {
+  // Four people and four clubs, with all ties but a matching: there are 4! of those.
+  std::vector<Edge> edges;
+  for (Vertex person = 0; person < 4; ++person) {
+    for (Vertex club = 4; club < 8; ++club) {
+      if (club != person + 4) edges.push_back({person, club});
+    }
+  }
+  const MultilayerGraph graph = graph_of(8, {edges});
+  expect_uniform(24, [&](TrialEngine& engine) { return rewired(graph, engine); });
+  expect_uniform(24, [&](TrialEngine& engine) { return shuffled(graph, engine); });
+  const Modes modes(graph);
+  EXPECT_TRUE(can_be_rewired(graph.layers()[0], 8, modes.of_layer(0)));
+  edges.insert(edges.end(), {{0, 4}, {1, 5}, {2, 6}});
+  EXPECT_FALSE(can_be_rewired(graph_of(8, {edges}).layers()[0], 8, modes.of_layer(0)));
+}
+
 TEST(NullModels, KnowWhichDegreesHaveOnlyOneGraph) {
   for (const auto& [degrees, graphs] : all_graphs(6))
     EXPECT_EQ(can_be_rewired({"", graphs.front()}, 6), graphs.size() > 1);

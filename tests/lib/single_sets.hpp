@@ -21,10 +21,11 @@ inline double value_on(const Problem& problem, const VertexSet& set, const std::
   return std::pow(static_cast<double>(layers.size()), exponent) * least;
 }
 
-/// By trying every set, and with a layer reward every choice of layers. Minus infinity if no set is allowed.
+/// By trying every set, and every allowed choice of layers. Minus infinity if no set is allowed.
 inline double best_by_definition(const Problem& problem, const SingleSetOptions& options) {
   std::vector<VertexSet> choices = subsets_of(problem.graph().layer_count());
-  if (!options.layer_reward) choices = {choices.back()};
+  const std::size_t fewest = options.min_layers.value_or(options.layer_reward ? 1 : choices.back().size());
+  std::erase_if(choices, [&](const VertexSet& layers) { return layers.size() < fewest; });
   double best = -unlimited;
   for (const VertexSet& set : subsets_of(problem.graph().vertex_count())) {
     if (!meets(options.constraints, set)) continue;
@@ -49,6 +50,16 @@ inline SetConstraints any_constraints(const MultilayerGraph& graph) {
   if (any_between(0, 2) == 0) constraints.min_size = any_between(1, vertices);
   if (any_between(0, 2) == 0) constraints.max_size = any_between(1, vertices);
   return constraints;
+}
+
+/// With a layer reward too, at times, where the objective allows one.
+inline SingleSetOptions any_least_layers(const Problem& problem) {
+  SingleSetOptions options{.constraints = any_constraints(problem.graph()),
+                           .min_layers = any_between(1, static_cast<int>(problem.graph().layer_count()))};
+  if (std::ranges::all_of(problem.objective().beta, [](double beta) { return beta == 0; }) &&
+      any_between(0, 2) == 0)
+    options.layer_reward = any_between(0, 4) / 2.0;
+  return options;
 }
 
 /// Sparse, with small whole weights, so that its proofs branch and many sets tie.

@@ -65,7 +65,7 @@ def test_views_and_graphs_of_different_nodes_go_together():
     views = [nx.path_graph(5).subgraph([1, 2]), nx.MultiGraph([("a", 2), ("a", 2)]).subgraph(["a", 2]),
              nx.DiGraph([(-1, 1)]).reverse(copy=False)]
     assert edges_in(views, duplicates="sum") == edges_of([(1, 2, 1, 0), ("a", 2, 2, 1), (-1, 1, 1, 2)])
-    assert mldense.Network(views).nodes == [1, 2, "a", -1]
+    assert mldense.Network(views).nodes == [1, 2, -1, "a"]
 
 
 def test_labelled_matrices_are_joined_by_their_labels():

@@ -1,8 +1,11 @@
 """Flags, keywords and configs can ask for the same things, and get the same answers."""
 import json
+import pickle
 import re
+import tarfile
 
 import mldense
+import pandas
 import pytest
 from program import OFFICE, as_json, mldense as program, results, run, stored_records, write
 
@@ -62,6 +65,7 @@ def test_all_three_give_the_same_trials(model, tmp_path):
                as_json("solve", OFFICE, "--null-model", model, *(f"--{key}={value}" for key, value in asked.items()))]
     for answer in answers:
         del answer["seconds"]
+    assert answers[1].pop("members") == answers[2].pop("members")
     assert answers[0] == answers[1] == answers[2] and answers[0]["significance"]["trials"] == 19
     assert float(results(tmp_path, "p_value")[0][0]) == answers[0]["significance"]["p_value"]
 
@@ -101,3 +105,37 @@ def test_python_exports_what_the_program_does(tmp_path):
     copy = write(tmp_path / "copy.csv", OFFICE.read_text())
     with pytest.raises(ValueError, match="this is an input"):
         mldense.export([copy], copy)
+
+
+def test_python_gives_pieces_degrees_and_episodes_even_after_pickling():
+    ties = pandas.DataFrame([(layer, names[i], names[i - 1]) for layer, names in [("x", "abc"), ("y", [1, 2, 3])]
+                             for i in range(3)], columns=["layer", "source", "target"])
+    group = pickle.loads(pickle.dumps(mldense.solve(ties, method="best-set")))
+    assert group.pieces == [3, 3] and group.members[1] == {"x": 0, "y": 2}
+    assert group.membership_table().loc["a", ["piece", "degree_x"]].tolist() == [2, 2]
+    assert mldense.solve(ties, method="best-set", min_layers=1).chosen_layers in (["x"], ["y"])
+    with pytest.warns(UserWarning, match="too few vertices"):
+        mldense.solve(ties, method="best-set", groups=2)
+    cut = mldense.solve(ties, episodes=2)
+    assert cut.episodes == [("x", "x", 1, set("abc")), ("y", "y", 1, {1, 2, 3})] and "from 2 episodes" in repr(cut)
+    assert mldense.verify(ties, cut).proves_optimality and "<svg" in cut.svg()
+    assert cut.membership_table()["episode_2"].sum() == 3 and cut.layer_table().empty
+    assert mldense.score(ties, "abc", min_layers=1, null_model="shuffle", trials=9).significance.trials == 9
+
+
+def test_a_table_in_any_order_has_the_answer_of_its_file():
+    ties = pandas.read_csv(OFFICE)
+    asked = {"method": "dcs-greedy", "resample": "edges", "trials": 9}
+    answers = [mldense.solve(source, **asked).stability for source in (OFFICE, ties, ties.sample(frac=1, random_state=1))]
+    assert answers[0] == answers[1] == answers[2]
+
+
+def test_python_restyles_bundles_and_repeats_a_run(tmp_path):
+    config = {"networks": {"vertices": 30}, "algorithms": {"method": ["colgen", "bff"]}}
+    folder = mldense.run(config, tmp_path / "run")
+    restyled = write(tmp_path / "paper.yaml", json.dumps({**config, "tables": [
+        {"name": "values", "rows": "algorithm", "columns": ["value"]}]}))
+    assert mldense.report(folder, config=restyled, out=tmp_path / "paper").with_name("values.tex").is_file()
+    assert mldense.show(folder, 2, rerun=True)["value"] == mldense.show(folder, 2)["value"]
+    assert tarfile.is_tarfile(mldense.bundle(folder, tmp_path / "run.tar.gz"))
+    assert mldense.compare(folder, mldense.run(config, tmp_path / "again"), tolerance=0.01)

@@ -13,7 +13,7 @@ namespace mldense {
 namespace {
 
 std::string unconstrained_key(const Values& settings) {
-  static const Words columns{"metric", "alpha", "beta", "layer_reward"};
+  static const Words columns{"metric", "alpha", "beta", "layer_reward", "min_layers", "episodes"};
   return objective_key(settings, columns);
 }
 

@@ -1,9 +1,13 @@
 #include "mldense/generators/null_models.hpp"
 
 #include <algorithm>
+#include <array>
 #include <boost/random/seed_seq.hpp>
 #include <boost/random/uniform_int_distribution.hpp>
+#include <functional>
+#include <iterator>
 #include <numeric>
+#include <ranges>
 #include <span>
 #include <utility>
 #include "mldense/support/hard_stop.hpp"
@@ -11,9 +15,10 @@
 namespace mldense {
 namespace {
 
-/// Tries to swap, for each edge and at least. More forget the start better, and take longer.
-constexpr std::size_t tries_for_each_edge = 10;
+constexpr std::size_t usual_tries_for_each_edge = 10;
 constexpr std::size_t fewest_tries = 1000;
+/// For each edge. With fewer, as in a dense layer, the swaps have not carried the weights far enough.
+constexpr std::size_t swaps_that_mix_weights = 2;
 
 std::vector<std::size_t> degrees_without_loops(const Layer& layer, std::size_t vertex_count) {
   std::vector<std::size_t> degrees(vertex_count);
@@ -36,17 +41,16 @@ class Stubs {
     neighbours_.resize(starts_.back());
     std::vector<std::size_t> next = starts_;
     for (const Edge& edge : layer.edges) {
-      if (edge.u == edge.v) {
-        loops_.push_back(edge);
-        continue;
-      }
+      if (edge.u == edge.v) continue;
       stubs_[next[edge.u]].owner = edge.u;
       stubs_[next[edge.v]].owner = edge.v;
       join(next[edge.u]++, next[edge.v]++, edge.weight);
     }
   }
 
-  void mix(TrialEngine& engine) {
+  /// Returns the number of swaps.
+  std::size_t mix(TrialEngine& engine, std::span<const std::uint8_t> sides, std::size_t tries_for_each_edge) {
+    std::size_t swaps = 0;
     const std::size_t tries =
         stubs_.empty() ? 0 : std::max(fewest_tries, tries_for_each_edge * stubs_.size() / 2);
     constexpr std::size_t tries_between_looks = 1U << 14U;
@@ -54,17 +58,22 @@ class Stubs {
     for (std::size_t tried = 0; tried < tries; ++tried) {
       if (tried % tries_between_looks == 0) HardStop::check();
       const std::size_t first = draw_position(engine, stubs_.size());
-      const std::size_t second = draw_position(engine, stubs_.size());
+      std::size_t second = draw_position(engine, stubs_.size());
+      if (!sides.empty() && sides[stubs_[first].owner] != sides[stubs_[second].owner])
+        second = stubs_[second].mate;
       const Stub one = stubs_[first];
       const Stub other = stubs_[second];
       if (!may_join(one.owner, neighbours_[second]) || !may_join(other.owner, neighbours_[first])) continue;
       join(first, other.mate, one.weight);
       join(second, one.mate, other.weight);
+      ++swaps;
     }
+    return swaps;
   }
 
+  /// But for the loops.
   [[nodiscard]] std::vector<Edge> edges() const {
-    std::vector<Edge> edges = loops_;
+    std::vector<Edge> edges;
     for (std::size_t at = 0; at < stubs_.size(); ++at) {
       if (at < stubs_[at].mate) edges.push_back({stubs_[at].owner, neighbours_[at], stubs_[at].weight});
     }
@@ -95,8 +104,12 @@ class Stubs {
   std::vector<Stub> stubs_;
   /// For each stub, its mate's owner.
   std::vector<Vertex> neighbours_;
-  std::vector<Edge> loops_;
 };
+
+bool has_unequal_weights(const std::vector<Edge>& edges) {
+  auto pairs = edges | std::views::filter([](const Edge& edge) { return edge.u != edge.v; });
+  return std::ranges::adjacent_find(pairs, std::not_equal_to(), &Edge::weight) != pairs.end();
+}
 
 template <class EdgesFor>
 MultilayerGraph with_each_layer(const MultilayerGraph& graph, const EdgesFor& edges_for) {
@@ -122,13 +135,23 @@ std::size_t draw_position(TrialEngine& engine, std::size_t count) {
 }
 
 MultilayerGraph shuffled(const MultilayerGraph& graph, TrialEngine& engine) {
-  VertexSet names = all_vertices(graph);
+  return shuffled(graph, engine, Modes(graph));
+}
+
+MultilayerGraph shuffled(const MultilayerGraph& graph, TrialEngine& engine, const Modes& modes) {
+  const auto side_of = [sides = modes.of_network()](Vertex vertex) {
+    return sides.empty() ? 0U : sides[vertex];
+  };
+  std::array<VertexSet, 2> names_by_side;
+  for (const Vertex vertex : all_vertices(graph)) names_by_side.at(side_of(vertex)).push_back(vertex);
   std::vector<Vertex> renamed(graph.vertex_count());
   return with_each_layer(graph, [&](const Layer& layer) {
     // Fisher and Yates's shuffle, only as far as the layer has vertices.
-    std::size_t drawn = 0;
+    std::array<std::size_t, 2> drawn_by_side{};
     const auto name_of = [&](Vertex vertex) {
       if (renamed[vertex] != no_vertex) return renamed[vertex];
+      VertexSet& names = names_by_side.at(side_of(vertex));
+      std::size_t& drawn = drawn_by_side.at(side_of(vertex));
       std::swap(names[drawn], names[drawn + draw_position(engine, names.size() - drawn)]);
       return renamed[vertex] = names[drawn++];
     };
@@ -140,16 +163,34 @@ MultilayerGraph shuffled(const MultilayerGraph& graph, TrialEngine& engine) {
 }
 
 MultilayerGraph rewired(const MultilayerGraph& graph, TrialEngine& engine) {
+  return rewired(graph, engine, Modes(graph), usual_tries_for_each_edge);
+}
+
+MultilayerGraph rewired(const MultilayerGraph& graph, TrialEngine& engine, const Modes& modes,
+                        std::size_t tries_for_each_edge) {
+  std::size_t next_layer = 0;
   return with_each_layer(graph, [&](const Layer& layer) {
     Stubs stubs(layer, graph.vertex_count());
-    stubs.mix(engine);
-    return stubs.edges();
+    const std::size_t swaps = stubs.mix(engine, modes.of_layer(next_layer++), tries_for_each_edge);
+    std::vector<Edge> edges = stubs.edges();
+    if (swaps < swaps_that_mix_weights * edges.size() && has_unequal_weights(edges)) {
+      for (std::size_t e = 1; e < edges.size(); ++e)
+        std::swap(edges[e].weight, edges[draw_position(engine, e + 1)].weight);
+    }
+    std::ranges::copy_if(layer.edges, std::back_inserter(edges),
+                         [](const Edge& edge) { return edge.u == edge.v; });
+    return edges;
   });
 }
 
 /// Those that cannot are the threshold graphs, which can be taken apart by vertices with no edge or with all.
-bool can_be_rewired(const Layer& layer, std::size_t vertex_count) {
+/// A two-mode graph has no rival if it becomes one of them when one side is made a clique.
+bool can_be_rewired(const Layer& layer, std::size_t vertex_count, std::span<const std::uint8_t> sides) {
+  if (has_unequal_weights(layer.edges)) return true;
   std::vector<std::size_t> degrees = degrees_without_loops(layer, vertex_count);
+  const auto clique = static_cast<std::size_t>(std::ranges::count(sides, 1));
+  for (std::size_t vertex = 0; vertex < sides.size(); ++vertex)
+    degrees[vertex] += sides[vertex] * (clique - 1);
   std::ranges::sort(degrees);
   for (std::size_t first = 0, end = degrees.size(); first < end;) {
     const std::size_t taken_with_all = degrees.size() - end;

@@ -35,6 +35,9 @@ enum class Missing { refuse, skip, name };
 /// Which weight a pair keeps when it is listed more than once, either way round.
 enum class Duplicates { max, sum, first, last };
 
+/// How the vertices whose names are not plain numbers are numbered. Ties are broken by number.
+enum class VertexOrder { by_name, by_arrival };
+
 /// One edge per pair, with u <= v, sorted by (u, v). Linear time.
 std::vector<Edge> merge_parallel_edges(std::vector<Edge> edges, Duplicates rule);
 

@@ -63,17 +63,8 @@ std::vector<double> layer_densities(const MultilayerGraph& graph, const VertexSe
   std::vector<double> densities;
   for (const Layer& layer : graph.layers()) {
     double weight = 0;
-    const auto add = [&](const Edge& edge) { weight += (inside[edge.u] & inside[edge.v]) * edge.weight; };
-    if (set.size() * 64 < layer.edges.size()) {
-      // A small set's edges are quicker to look up than to sweep for.
-      auto edge = layer.edges.begin();
-      for (const Vertex u : set) {
-        edge = std::ranges::lower_bound(edge, layer.edges.end(), u, {}, &Edge::u);
-        for (; edge != layer.edges.end() && edge->u == u; ++edge) add(*edge);
-      }
-    } else {
-      std::ranges::for_each(layer.edges, add);
-    }
+    for_each_edge_near(layer, set,
+                       [&](const Edge& edge) { weight += (inside[edge.u] & inside[edge.v]) * edge.weight; });
     densities.push_back(set.empty() ? 0 : weight / static_cast<double>(set.size()));
   }
   return densities;

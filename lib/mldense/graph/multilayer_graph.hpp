@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -35,6 +36,18 @@ class MultilayerGraph {
   std::size_t layer_edge_count_ = 0;
   std::size_t edge_count_ = 0;
 };
+
+/// Calls `visit` for the layer's edges within the set, and maybe for others.
+template <class Visit>
+void for_each_edge_near(const Layer& layer, const VertexSet& set, const Visit& visit) {
+  if (set.size() * 64 >= layer.edges.size()) return void(std::ranges::for_each(layer.edges, visit));
+  // A small set's edges are quicker to look up than to sweep for.
+  auto edge = layer.edges.begin();
+  for (const Vertex u : set) {
+    edge = std::ranges::lower_bound(edge, layer.edges.end(), u, {}, &Edge::u);
+    for (; edge != layer.edges.end() && edge->u == u; ++edge) visit(*edge);
+  }
+}
 
 /// w_i(S)/|S| for each layer i; zeros for the empty set.
 std::vector<double> layer_densities(const MultilayerGraph& graph, const VertexSet& set);

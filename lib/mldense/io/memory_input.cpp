@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <utility>
+#include "mldense/io/assembly/assemble.hpp"
 #include "mldense/io/assembly/build_network.hpp"
 #include "mldense/io/assembly/plausibility.hpp"
 #include "mldense/io/edges/matrix_entries.hpp"
@@ -24,9 +26,14 @@ namespace {
 /// Fills a batch whose vertices are named by their positions.
 class ArrayReader {
  public:
-  ArrayReader(const EdgeArrays& arrays, const VertexNames& vertices, const FormatOptions& options,
-              bool is_matrix, EdgeBatch& batch)
-      : arrays_(&arrays), vertices_(&vertices), options_(&options), batch_(&batch), timeline_(options.time) {
+  ArrayReader(const EdgeArrays& arrays, const VertexNames& vertices, std::span<const Vertex> places,
+              const FormatOptions& options, bool is_matrix, EdgeBatch& batch)
+      : arrays_(&arrays),
+        vertices_(&vertices),
+        places_(places),
+        options_(&options),
+        batch_(&batch),
+        timeline_(options.time) {
     const auto fits = [&](std::size_t size) { return size == 0 || size == arrays.u.size(); };
     if (arrays.v.size() != arrays.u.size() || !fits(arrays.weights.size()) || !fits(arrays.layers.size()) ||
         !fits(arrays.times.size()) || !fits(arrays.ends.size()))
@@ -78,7 +85,7 @@ class ArrayReader {
   [[nodiscard]] Vertex vertex(std::int64_t position) const {
     if (static_cast<std::uint64_t>(position) >= vertices_->count)
       throw InputError("an edge has an unknown end");
-    return static_cast<Vertex>(position);
+    return places_.empty() ? static_cast<Vertex>(position) : places_[static_cast<std::size_t>(position)];
   }
 
   [[nodiscard]] std::string quoted_name(Vertex position) const {
@@ -104,6 +111,8 @@ class ArrayReader {
 
   const EdgeArrays* arrays_;
   const VertexNames* vertices_;
+  /// Of the arrays' vertices among `vertices_`, if those have names.
+  std::span<const Vertex> places_;
   const FormatOptions* options_;
   EdgeBatch* batch_;
   Timeline timeline_;
@@ -180,10 +189,15 @@ LoadedNetwork MemoryInput::finish(std::span<const EdgeArrays> parts, VertexNames
     const FormatOptions options = format_options(options_);
     declared_size(std::to_string(vertices.count));
     if (parts.empty() || parts.size() != parts_.size()) throw InputError("there are no layers");
+    const std::vector<Vertex> places =
+        places_by_name(std::vector<std::string_view>(vertices.names.begin(), vertices.names.end()));
+    if (!places.empty() && places.size() != vertices.count) throw InputError("some vertices have no name");
+    std::vector<std::string> given = std::exchange(vertices.names, std::vector<std::string>(places.size()));
+    for (std::size_t n = 0; n < places.size(); ++n) vertices.names[places[n]] = std::move(given[n]);
     parallel_for(parts.size(), options_.threads, [&](std::size_t p) {
       parts_[p].grounds.marks_missing_values = true;
       parts_[p].require_times(options.time);
-      ArrayReader(parts[p], vertices, options, is_matrix_[p], parts_[p].new_batch(options)).read();
+      ArrayReader(parts[p], vertices, places, options, is_matrix_[p], parts_[p].new_batch(options)).read();
     });
     const auto naming = [&](std::vector<std::string>& positions, std::vector<std::string>& /*layers*/) {
       if (vertices.names.empty()) return;

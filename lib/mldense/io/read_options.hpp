@@ -47,6 +47,7 @@ struct ReadOptions {
   std::string until = {};
   Negative negative = Negative::refuse;
   Missing missing = Missing::refuse;
+  VertexOrder vertex_order = VertexOrder::by_name;
 };
 
 }  // namespace mldense

@@ -59,6 +59,7 @@ CollectionOptions collection_options(const ReadOptions& options) {
 
 AssemblyOptions assembly_options(const ReadOptions& options) {
   AssemblyOptions chosen{edge_options(options), time_options(options), options.threads};
+  chosen.vertex_order = options.vertex_order;
   for (const auto& [flag, is_given] : {std::pair{"columns", !options.columns.empty()},
                                        {"delimiter", options.delimiter.has_value()},
                                        {"decimal", options.decimal_mark.has_value()},

@@ -26,13 +26,16 @@ void write_vertex_csv(const MultilayerGraph& graph, std::span<const VertexColumn
                       std::ostream& out) {
   VertexSet order = all_vertices(graph);
   std::ranges::stable_sort(order, std::greater(),
-                           [&](Vertex vertex) { return columns.front().values[vertex]; });
+                           [&](Vertex vertex) { return columns.front().value(vertex); });
   std::vector<std::string> cells{"vertex"};
   for (const VertexColumn& column : columns) cells.push_back(column.name);
   out << csv_line(cells);
   for (const Vertex vertex : order) {
     cells = {graph.vertex_names()[vertex]};
-    for (const VertexColumn& column : columns) cells.push_back(fmt::format("{:.12g}", column.values[vertex]));
+    for (const VertexColumn& column : columns) {
+      const std::optional<double> value = column.value(vertex);
+      cells.push_back(value ? fmt::format("{:.12g}", *value) : "");
+    }
     out << csv_line(cells);
   }
 }
@@ -42,9 +45,13 @@ void write_vertex_graphml(const MultilayerGraph& graph, std::span<const VertexCo
   out << R"(<?xml version="1.0" encoding="UTF-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
 )";
-  for (const VertexColumn& column : columns)
-    out << fmt::format("  <key id=\"{0}\" for=\"node\" attr.name=\"{0}\" attr.type=\"double\"/>\n",
+  std::vector<std::string> keys;
+  for (const VertexColumn& column : columns) {
+    const bool is_word = std::ranges::all_of(column.name, [](char c) { return c >= 'a' && c <= 'z'; });
+    keys.push_back(is_word ? column.name : fmt::format("v{}", keys.size()));
+    out << fmt::format("  <key id=\"{}\" for=\"node\" attr.name=\"{}\" attr.type=\"double\"/>\n", keys.back(),
                        escape_markup(column.name));
+  }
   out << R"(  <key id="layer" for="edge" attr.name="layer" attr.type="string"/>
   <key id="weight" for="edge" attr.name="weight" attr.type="double"/>
   <graph edgedefault="undirected">
@@ -52,9 +59,10 @@ void write_vertex_graphml(const MultilayerGraph& graph, std::span<const VertexCo
   std::vector<std::string> ids;
   for (const std::string& name : graph.vertex_names()) {
     std::string data;
-    for (const VertexColumn& column : columns)
-      data += fmt::format("<data key=\"{}\">{:.12g}</data>", escape_markup(column.name),
-                          column.values[ids.size()]);
+    for (std::size_t c = 0; c < columns.size(); ++c) {
+      if (const std::optional<double> value = columns[c].value(static_cast<Vertex>(ids.size())))
+        data += fmt::format("<data key=\"{}\">{:.12g}</data>", keys[c], *value);
+    }
     out << fmt::format("    <node id=\"{}\">{}</node>\n", ids.emplace_back(escape_markup(name)), data);
   }
   for (const Layer& layer : graph.layers()) {

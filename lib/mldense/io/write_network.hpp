@@ -3,6 +3,8 @@
 #include <iosfwd>
 #include <span>
 
+#include <functional>
+#include <optional>
 #include "mldense/graph/multilayer_graph.hpp"
 
 namespace mldense {
@@ -12,10 +14,10 @@ enum class WeightColumn { always, unless_all_one };
 /// Lines of `layer u v weight`, with vertices and layers numbered from 1, so that any program can read them.
 void write_edge_list(const MultilayerGraph& graph, WeightColumn weights, std::ostream& out);
 
-/// A number for each vertex.
+/// A number for each vertex, or none.
 struct VertexColumn {
   std::string name;
-  std::span<const double> values;
+  std::function<std::optional<double>(Vertex)> value;
 };
 
 /// A row for each vertex, in falling order of the first column.

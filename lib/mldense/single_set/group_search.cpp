@@ -1,8 +1,8 @@
 #include "mldense/single_set/group_search.hpp"
 
 #include <algorithm>
-#include <numeric>
 
+#include "mldense/graph/group_shape.hpp"
 #include "mldense/single_set/layer_choice.hpp"
 #include "mldense/single_set/polish.hpp"
 #include "mldense/single_set/relaxation.hpp"
@@ -18,11 +18,21 @@ constexpr double share_for_relaxation = 0.5;
 /// many.
 constexpr double share_for_search = 0.98;
 
+void take_members(SingleSet other, SingleSet& set) {
+  set.vertices = std::move(other.vertices);
+  set.value = other.value;
+  set.densities = std::move(other.densities);
+  set.layers = std::move(other.layers);
+}
+
 }  // namespace
 
 GroupSearch::GroupSearch(const Problem& problem, SingleSetOptions options)
-    : problem_(&problem), options_(std::move(options)), allowed_(problem.graph(), options_.constraints) {
-  if (options_.layer_reward) return;
+    : problem_(&problem),
+      options_(std::move(options)),
+      score_(problem, options_.layer_reward, options_.min_layers),
+      allowed_(problem.graph(), options_.constraints) {
+  if (score_.chooses_layers()) return;
   const Relaxation relaxation(problem, allowed_, options_.solve);
   // A distribution's value is no lower bound on a set's.
   const auto show_bound = [&](double /*value*/, double bound) { options_.on_bounds(-unlimited, bound); };
@@ -60,8 +70,7 @@ SingleSet GroupSearch::search_all_layers(SetSearch& search) {
   set.vertices = search.best().vertices;
   set.value = search.best().value;
   set.upper_bound = upper_bound();
-  set.layers.resize(problem_->graph().layer_count());
-  std::iota(set.layers.begin(), set.layers.end(), 0);
+  set.layers = all_layers(problem_->graph());
   set.layer_weights = relaxed_.certificate.layer_weights;
   if (options_.keeps_proof)
     set.proof.logs = {search.proof_of(
@@ -72,14 +81,27 @@ SingleSet GroupSearch::search_all_layers(SetSearch& search) {
 
 void GroupSearch::polish(SingleSet& set, const Deadline& deadline) const {
   options_.solve.enter(Route::local_search);
-  const SetScore score(*problem_, options_.layer_reward);
-  VertexSet moved = polished(set.vertices, score, allowed_, deadline);
+  VertexSet moved = polished(set.vertices, score_, allowed_, deadline);
   if (moved == set.vertices) return;
-  SingleSet better = score.of(std::move(moved));
-  if (better.value <= set.value) return;
-  set.vertices = std::move(better.vertices);
-  set.value = better.value;
-  set.layers = std::move(better.layers);
+  SingleSet better = score_.of(std::move(moved));
+  if (better.value > set.value) take_members(std::move(better), set);
+}
+
+SingleSet GroupSearch::in_one_piece(SingleSet set) const {
+  const SetConstraints& constraints = options_.constraints;
+  const double to_match = set.value - problem_->objective().tolerance(set.value) / 2;
+  const std::vector<VertexSet> pieces = pieces_of(problem_->graph(), set.vertices, set.layers);
+  for (std::size_t p = 0; pieces.size() > 1 && p < pieces.size() && pieces[p].size() >= constraints.min_size;
+       ++p) {
+    if (!std::ranges::includes(pieces[p], constraints.include)) continue;
+    if (p > 0 && options_.solve.deadline.passed()) break;
+    SingleSet piece = score_.of(pieces[p]);
+    if (piece.value < to_match) continue;
+    take_members(std::move(piece), set);
+    set.upper_bound = set.status == Status::optimal ? set.value : std::max(set.upper_bound, set.value);
+    break;
+  }
+  return set;
 }
 
 SingleSet GroupSearch::run(const Deadline& deadline) {

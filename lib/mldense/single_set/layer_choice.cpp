@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "mldense/graph/group_shape.hpp"
 #include "mldense/single_set/relaxation.hpp"
 #include "mldense/single_set/set_score.hpp"
 #include "mldense/single_set/set_search.hpp"
@@ -57,6 +58,7 @@ class LayerChooser {
       : problem_(&problem),
         allowed_(&allowed),
         options_(&options),
+        score_(problem, options.layer_reward, options.min_layers),
         relaxation_(problem, allowed, options.solve),
         most_open_bytes_(queue_bytes) {
     const std::vector<double> ceilings =
@@ -64,7 +66,7 @@ class LayerChooser {
     for (std::size_t i = 0; i < problem.graph().layer_count(); ++i)
       greatest_scores_.push_back(
           problem.objective().score(i, std::min(ceilings[i], relaxation_.optimum(i).density)));
-    order_ = by_falling_score(greatest_scores_);
+    order_layers();
     best_.value = -unlimited;
   }
 
@@ -104,27 +106,28 @@ class LayerChooser {
   }
 
  private:
-  static Layers by_falling_score(const std::vector<double>& scores) {
-    Layers order(scores.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater(), [&](std::size_t i) { return scores[i]; });
-    return order;
+  void order_layers() {
+    order_ = all_layers(problem_->graph());
+    std::ranges::stable_sort(order_, std::greater(), [&](std::size_t i) { return greatest_scores_[i]; });
   }
 
-  [[nodiscard]] double reward(std::size_t layer_count) const {
-    return std::pow(static_cast<double>(layer_count), options_->layer_reward.value_or(0));
+  /// Of so many layers with this least score.
+  [[nodiscard]] double worth(std::size_t count, double score) const {
+    return count < score_.fewest_layers() || count > score_.most_layers() ? -unlimited
+                                                                          : score_.reward(count) * score;
   }
+
   [[nodiscard]] double to_beat() const { return std::max(best_.value, options_->floor); }
   [[nodiscard]] bool beats_best(double bound) const {
     return bound - to_beat() > problem_->objective().tolerance(to_beat());
   }
 
   [[nodiscard]] double bound_of(const Choice& choice) const {
-    if (choice.proof_budget > 0) return reward(choice.layers.size()) * choice.score_bound;
+    if (choice.proof_budget > 0) return worth(choice.layers.size(), choice.score_bound);
     double bound = -unlimited;
     for (std::size_t place = choice.next; place < order_.size(); ++place) {
-      bound = std::max(bound, reward(choice.layers.size() + place + 1 - choice.next) *
-                                  std::min(choice.score_bound, greatest_scores_[order_[place]]));
+      bound = std::max(bound, worth(choice.layers.size() + place + 1 - choice.next,
+                                    std::min(choice.score_bound, greatest_scores_[order_[place]])));
     }
     return bound;
   }
@@ -167,32 +170,25 @@ class LayerChooser {
 
   /// The other layers get a constant score that no set reaches.
   [[nodiscard]] Objective objective_on(const Layers& layers) const {
+    const Objective& whole = problem_->objective();
     double ample = 0;
     for (std::size_t i = 0; i < order_.size(); ++i)
-      ample = std::max(ample, 2 * problem_->objective().score(i, problem_->optima()[i].density));
+      ample = std::max(ample, 2 * (whole.alpha[i] * problem_->optima()[i].density + std::abs(whole.beta[i])));
     if (ample == 0) ample = 1;
     Objective objective{std::vector<double>(order_.size()), std::vector<double>(order_.size(), ample)};
     for (const std::size_t i : layers) {
-      objective.alpha[i] = problem_->objective().alpha[i];
-      objective.beta[i] = 0;
+      objective.alpha[i] = whole.alpha[i];
+      objective.beta[i] = whole.beta[i];
     }
     return objective;
   }
 
   /// Scores an allowed set on the layers that suit it best.
   void consider(const VertexSet& set) {
-    std::vector<double> scores = layer_densities(problem_->graph(), set);
-    for (std::size_t i = 0; i < scores.size(); ++i) scores[i] = problem_->objective().score(i, scores[i]);
-    Layers order = by_falling_score(scores);
-    std::pair<double, std::size_t> top{scores[order.front()], 1};
-    for (std::size_t count = 2; count <= order.size() && scores[order[count - 1]] > 0; ++count)
-      top = std::max(top, {reward(count) * scores[order[count - 1]], count});
-    if (top.first <= best_.value) return;
-    best_.vertices = set;
-    best_.value = top.first;
-    best_.layers.assign(order.begin(), order.begin() + static_cast<std::ptrdiff_t>(top.second));
-    std::ranges::sort(best_.layers);
-    best_order_ = std::move(order);
+    SingleSet scored = score_.of(set);
+    if (scored.value <= best_.value) return;
+    best_ = std::move(scored);
+    best_order_ = by_falling_score(problem_->objective(), best_.densities);
     is_varied_ = false;
   }
 
@@ -201,7 +197,7 @@ class LayerChooser {
   template <class Step>
   std::pair<double, bool> search(const Layers& layers, double known, const Step& step) {
     const Problem part(problem_->graph(), problem_->optima(), objective_on(layers));
-    const double factor = reward(layers.size());
+    const double factor = score_.reward(layers.size());
     const Solution relaxed = relaxation_.solve(part.objective(), options_->solve.deadline);
     SetSearch search(part, *allowed_, relaxed, options_->seed + work_, options_->solve, to_beat() / factor);
     if (options_->keeps_proof) search.keep_proofs();
@@ -237,7 +233,7 @@ class LayerChooser {
         greatest_scores_[i] =
             options_->solve.deadline.passed() ? own : std::min(own, search_locally({i}, 0, own));
     }
-    order_ = by_falling_score(greatest_scores_);
+    order_layers();
   }
 
   /// Tries a few more and fewer of the layers in which the best set is densest. With hundreds of layers, this
@@ -249,9 +245,9 @@ class LayerChooser {
                    count * 4 / 5, 2 * count, count / 2, 4 * count};
       for (auto size = sizes.begin(); size != sizes.end() && is_varied_ && !options_->solve.deadline.passed();
            ++size) {
-        *size = std::clamp<std::size_t>(*size, 1, order_.size());
+        *size = std::clamp(*size, score_.fewest_layers(), score_.most_layers());
         if (std::find(sizes.begin(), size, *size) == size &&
-            beats_best(reward(*size) * greatest_scores_[order_[*size - 1]]))
+            beats_best(worth(*size, greatest_scores_[order_[*size - 1]])))
           search_locally({best_order_.begin(), best_order_.begin() + static_cast<std::ptrdiff_t>(*size)},
                          effort);
       }
@@ -282,7 +278,7 @@ class LayerChooser {
   void prove(Choice choice) {
     const auto [bound, is_closed] = search(choice.layers, choice.score_bound, [&](SetSearch& search) {
       search.step();
-      present_bound_ = std::min(present_bound_, reward(choice.layers.size()) * search.upper_bound());
+      present_bound_ = std::min(present_bound_, worth(choice.layers.size(), search.upper_bound()));
       // While no other choice is more urgent, stopping would only lose the proof's progress.
       return search.work() < choice.proof_budget || open_.empty() || present_bound_ >= open_.rbegin()->first;
     });
@@ -294,6 +290,7 @@ class LayerChooser {
   const Problem* problem_;
   const AllowedSets* allowed_;
   const SingleSetOptions* options_;
+  SetScore score_;
   Relaxation relaxation_;
   std::size_t most_open_bytes_;
   /// Each layer's greatest score, and the layers from the highest of these to the lowest.
@@ -322,7 +319,6 @@ class LayerChooser {
 
 SingleSet choose_layers_and_set(const Problem& problem, const AllowedSets& allowed,
                                 const SingleSetOptions& options, std::size_t queue_bytes) {
-  check_layer_reward(problem.objective(), options.layer_reward.value_or(0));
   return LayerChooser(problem, allowed, options, queue_bytes).run();
 }
 

@@ -37,8 +37,8 @@ class GroupList {
       // taken.
       const double spare = 1 - reserve_for_later_groups * later_seconds_ / deadline.seconds_left();
       const bool can_redo = spare > least_spare_share || stopped_group_ + 1 == groups_.size();
-      SingleSet better =
-          stopped_->run(deadline.share(can_redo && stopped_group_ + 1 < groups_.size() ? spare : 1));
+      SingleSet better = stopped_->in_one_piece(
+          stopped_->run(deadline.share(can_redo && stopped_group_ + 1 < groups_.size() ? spare : 1)));
       SingleSet& group = groups_[stopped_group_];
       const bool is_same = better.vertices == group.vertices;
       if (better.status != Status::time_limit || (!is_same && can_redo)) stopped_.reset();
@@ -80,9 +80,17 @@ class GroupList {
           std::max(equal_share, groups_.empty() ? share_for_first_group : least_share_for_a_group));
       const Stopwatch watch;
       auto search = std::make_unique<GroupSearch>(*problem_, *options);
-      const bool was_stopped = groups_.emplace_back(search->run(own)).status == Status::time_limit;
+      const auto is_no_group = [&, least = search->score().least_value()](const SingleSet& set) {
+        return !groups_.empty() && set.value - least <= problem_->objective().tolerance(least);
+      };
+      SingleSet set = search->run(own);
+      // As the list would end here, the later groups' time is of no other use.
+      if (is_no_group(set) && set.status == Status::time_limit) set = search->run(deadline);
       later_seconds_ += watch.seconds();
-      if (!was_stopped || stopped_ || options->layer_reward) continue;
+      if (is_no_group(set)) break;
+      groups_.push_back(search->in_one_piece(std::move(set)));
+      if (groups_.back().status != Status::time_limit || stopped_ || search->score().chooses_layers())
+        continue;
       stopped_ = std::move(search);
       stopped_group_ = groups_.size() - 1;
       later_seconds_ = 0;

@@ -40,13 +40,15 @@ struct SingleSetOptions {
   bool observes_all_groups = true;
   /// For proving a given bound: the search may end, with any set, once it knows that none scores more.
   double floor = -unlimited;
+  /// With K here, only a set's K best layers count; or with a layer reward, at least K.
+  std::optional<std::size_t> min_layers = {};
 };
 
 /// What proof_of() writes for one set.
 struct SetProof {
-  /// One, or with a layer reward one for each choice of layers that had to be bounded.
+  /// One, or where layers are chosen, one for each choice of layers that had to be bounded.
   std::vector<std::shared_ptr<const ProofLog>> logs;
-  /// With a layer reward, that in which the choices were made.
+  /// Where layers are chosen, that in which the choices were made.
   std::vector<std::size_t> layer_order;
 };
 
@@ -59,7 +61,7 @@ struct SingleSet {
   double upper_bound = 0;
   /// In each layer of the network.
   std::vector<double> densities;
-  /// The layers that count, in increasing order: all of them, unless there is a layer reward.
+  /// The layers that count, in increasing order: all of them, unless the options let it choose.
   std::vector<std::size_t> layers;
   /// Those of a Certificate for the network without the excluded vertices. They prove a weaker bound, but one
   /// that a single cut can check.
@@ -75,9 +77,10 @@ struct SingleSet {
 SingleSet find_single_set(const Problem& problem, const SingleSetOptions& options = {});
 
 /// The best set, then the best among the remaining vertices, and so on, all scored by the problem's own
-/// objective. `include` binds only the first. The first may take 60% of the time, and each later one a
-/// quarter of what is left. There are fewer than `count` if too few vertices remain, or if the deadline
-/// passes.
+/// objective. Of a set in pieces, one that alone scores as well is the group. `include` binds only the first.
+/// The first may take 60% of the time, and each later one a quarter of what is left. There are fewer than
+/// `count` if too few vertices remain, if the next scores no more than a set without edges, or if the
+/// deadline passes.
 std::vector<SingleSet> find_groups(const Problem& problem, std::size_t count, SingleSetOptions options = {});
 
 /// The proof of each group's upper bound, as docs/proofs.md describes it. Throws InputError if one was found

@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include <span>
 #include "mldense/support/text.hpp"
 
 namespace mldense {
@@ -162,13 +163,12 @@ void Scoring::check_binding(const MultilayerGraph& graph, const std::vector<doub
   if (!listed.empty()) faults.push_back(in_quotes(*listed.begin()) + " is no further layer that could bind");
 }
 
-double Scoring::value(std::vector<double> densities, std::optional<double> layer_reward) const {
+double Scoring::value(std::vector<double> densities, const LayerRule& rule) const {
   for (std::size_t i = 0; i < densities.size(); ++i) densities[i] = score(i, densities[i]);
-  if (!layer_reward) return std::ranges::min(densities);
+  if (!rule.chooses()) return std::ranges::min(densities);
   std::ranges::sort(densities, std::greater());
-  for (std::size_t j = 0; j < densities.size(); ++j)
-    densities[j] *= std::pow(static_cast<double>(j + 1), *layer_reward);
-  return std::ranges::max(densities);
+  for (std::size_t j = 0; j < densities.size(); ++j) densities[j] *= rule.factor(j + 1);
+  return std::ranges::max(std::span(densities).subspan(rule.least.value_or(1) - 1));
 }
 
 DensityBounds Scoring::bound(const MultilayerGraph& graph, const std::vector<double>& weights,

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "mldense/verify/flow_bound.hpp"
+#include "mldense/verify/layer_cover.hpp"
 #include "mldense/verify/verify.hpp"
 
 /// What the checks of distributions and of single sets share.
@@ -37,8 +38,8 @@ struct Scoring {
   [[nodiscard]] double score(std::size_t layer, double density) const {
     return alpha[layer] * density + beta[layer];
   }
-  /// The least score or, with a layer reward, the most that any choice of layers makes of these densities.
-  [[nodiscard]] double value(std::vector<double> densities, std::optional<double> layer_reward) const;
+  /// The least score, or the most that any choice of layers under the rule makes of these densities.
+  [[nodiscard]] double value(std::vector<double> densities, const LayerRule& rule) const;
 
   /// Adds a fault unless `claimed` are the layers whose score is the least among those that count.
   void check_binding(const MultilayerGraph& graph, const std::vector<double>& densities, const Flags& counts,

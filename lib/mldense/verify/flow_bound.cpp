@@ -17,6 +17,8 @@ namespace {
 /// Wide enough that rounding a weight costs nothing that a double could show, and that no sum overflows.
 __extension__ using Capacity = __int128;
 constexpr int capacity_bits = 100;
+/// A set of just the density that is asked for could pass by rounding.
+constexpr double margin = 1e-10;
 
 using FlowGraph = boost::compressed_sparse_row_graph<boost::directedS>;
 using FlowArc = boost::graph_traits<FlowGraph>::edge_descriptor;
@@ -139,8 +141,15 @@ VertexSet boost_density_cut(std::size_t vertex_count, std::span<const Edge> edge
   return set;
 }
 
+double density_proven_near(std::size_t vertex_count, std::span<const Edge> edges, double density) {
+  const double bound = std::max(density, 0.0) * (1 + margin);
+  const Part part = without_low_degrees({vertex_count, {edges.begin(), edges.end()}}, bound);
+  return boost_density_cut(part.vertex_count, part.edges, bound).empty()
+             ? bound
+             : bound_greatest_density(vertex_count, edges, density).upper;
+}
+
 DensityBounds bound_greatest_density(std::size_t vertex_count, std::span<const Edge> edges, double guess) {
-  constexpr double margin = 1e-10;
   const Part whole{vertex_count, {edges.begin(), edges.end()}};
   DensityBounds bounds;
   for (const double start : {std::max(guess, 0.0) * (1 - 1e-7), 0.0}) {

@@ -1,13 +1,13 @@
 #include "mldense/verify/layer_cover.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 
 namespace mldense {
 
 std::optional<double> bound_over_choices(std::span<const LayerBound> bounds,
-                                         std::span<const std::size_t> order, double reward, double enough) {
+                                         std::span<const std::size_t> order, const LayerRule& rule,
+                                         double enough) {
   constexpr std::size_t most_choices = 10'000'000;
   constexpr double none = std::numeric_limits<double>::infinity();
   const std::size_t count = order.size();
@@ -25,19 +25,22 @@ std::optional<double> bound_over_choices(std::span<const LayerBound> bounds,
   for (std::size_t place = count; place-- > 1;)
     ceilings[place - 1] = std::max(ceilings[place - 1], ceilings[place]);
   std::vector<double> rewards{0};
-  while (rewards.size() <= count) rewards.push_back(std::pow(static_cast<double>(rewards.size()), reward));
+  while (rewards.size() <= count) rewards.push_back(rule.factor(rewards.size()));
+  const auto worth = [&](std::size_t size, double score) {
+    return size < rule.least.value_or(1) ? -none : rewards[size] * score;
+  };
 
   // The choice at hand: each layer's place, and the bound on a set's score in it and those before it.
   std::vector<std::pair<std::size_t, double>> chosen;
   std::vector<bool> is_chosen(count);
-  double greatest = 0;
+  double greatest = -none;
   for (std::size_t next = 0, choices = 0; choices < most_choices;) {
     double score = chosen.empty() ? none : chosen.back().second;
     // Of j more layers from `next` on, the last stands at least j - 1 places later.
-    double with_more = 0;
+    double with_more = -none;
     for (std::size_t place = next; place < count && with_more <= enough; ++place)
       with_more =
-          std::max(with_more, rewards[chosen.size() + place + 1 - next] * std::min(score, ceilings[place]));
+          std::max(with_more, worth(chosen.size() + place + 1 - next, std::min(score, ceilings[place])));
     if (with_more <= enough) {
       greatest = std::max(greatest, with_more);
       if (chosen.empty()) return greatest;
@@ -54,7 +57,7 @@ std::optional<double> bound_over_choices(std::span<const LayerBound> bounds,
     }
     chosen.emplace_back(next++, score);
     ++choices;
-    greatest = std::max(greatest, rewards[chosen.size()] * score);
+    greatest = std::max(greatest, worth(chosen.size(), score));
     if (!(greatest <= enough)) break;
   }
   return std::nullopt;

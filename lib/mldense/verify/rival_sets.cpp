@@ -15,7 +15,7 @@ constexpr double most_steps_for_all_sets = 3e8;
 }  // namespace
 
 RivalSet scored_afresh(const SetContest& contest, const Flags& members) {
-  RivalSet set{{}, contest.scoring.value(densities_of(contest.graph, members), contest.layer_reward)};
+  RivalSet set{{}, contest.scoring.value(densities_of(contest.graph, members), contest.layer_rule)};
   for (Vertex vertex = 0; vertex < members.size(); ++vertex) {
     if (members[vertex]) set.vertices.push_back(vertex);
   }
@@ -60,7 +60,7 @@ std::optional<RivalSet> best_of_all_sets(const SetContest& contest) {
     std::vector<double> densities(layer_count);
     for (const auto& [layer, ends, weight] : edges) densities[layer] += (ends & ~members) == 0 ? weight : 0;
     for (double& density : densities) density /= static_cast<double>(size);
-    best = std::max(best, {contest.scoring.value(std::move(densities), contest.layer_reward), members});
+    best = std::max(best, {contest.scoring.value(std::move(densities), contest.layer_rule), members});
   }
   Flags members = included;
   for (std::size_t vertex = 0; vertex < members.size(); ++vertex)

@@ -13,7 +13,7 @@ struct SetContest {
   const MultilayerGraph& graph;
   const Scoring& scoring;
   const SetRules& rules;
-  std::optional<double> layer_reward;
+  LayerRule layer_rule;
 };
 
 struct RivalSet {

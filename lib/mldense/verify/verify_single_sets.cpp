@@ -70,16 +70,19 @@ class SetChecker {
     const std::unordered_set<std::string_view> chosen(set.chosen_layers.begin(), set.chosen_layers.end());
     Flags counts;
     for (const Layer& layer : graph_->layers()) counts.push_back(chosen.contains(layer.name));
-    if (!claimed_->layer_reward && chosen.empty())
+    if (!rule().chooses() && chosen.empty())
       counts.flip();
-    else if (!claimed_->layer_reward || chosen.empty() ||
+    else if (!rule().chooses() || chosen.size() < rule().least.value_or(1) ||
              std::count(counts.begin(), counts.end(), true) != std::ssize(set.chosen_layers))
       faults.emplace_back(
-          "the chosen layers must be one or more distinct layers of the network, with a layer reward");
+          "the chosen layers must be distinct layers of the network, as many as a layer reward or min_layers "
+          "asks for");
     return counts;
   }
 
  private:
+  [[nodiscard]] const LayerRule& rule() const { return claimed_->layer_rule; }
+
   void check_layers(const ClaimedSets::SetClaim& set, const std::vector<double>& densities,
                     Faults& faults) const {
     const std::vector<double>& weights = set.dual_weights;
@@ -113,8 +116,7 @@ class SetChecker {
       if (counts[i]) scores.push_back(scoring_->score(i, densities[i]));
     }
     if (scores.empty()) return 0;
-    return std::pow(static_cast<double>(scores.size()), claimed_->layer_reward.value_or(0)) *
-           std::ranges::min(scores);
+    return rule().factor(scores.size()) * std::ranges::min(scores);
   }
 
   [[nodiscard]] double trivial_bound() const {
@@ -127,7 +129,7 @@ class SetChecker {
       densities[i] =
           std::min(densities[i], heaviest[1] + heaviest[0] * static_cast<double>(claimed_->max_size - 1) / 2);
     }
-    return scoring_->value(densities, claimed_->layer_reward);
+    return scoring_->value(densities, rule());
   }
 
   /// Every allowed set keeps to the limit in one of the lemma's layers, and so scores no more than that
@@ -152,10 +154,10 @@ class SetChecker {
     std::vector<LayerBound> bounds;
     for (const Lemma& lemma : proof.lemmas) bounds.push_back(bound_from(lemma));
     std::optional<double> bound;
-    if (claimed_->layer_reward) {
+    if (rule().chooses()) {
       for (const std::size_t i : proof.layer_order)
         bounds.push_back({{i}, scoring_->score(i, scoring_->optima[i])});
-      bound = bound_over_choices(bounds, proof.layer_order, *claimed_->layer_reward, claimed_bound);
+      bound = bound_over_choices(bounds, proof.layer_order, rule(), claimed_bound);
     } else {
       bound = bounds.at(0).score;
     }
@@ -170,7 +172,7 @@ class SetChecker {
   }
 
   DensityBounds own_bound(const ClaimedSets::SetClaim& set, double claimed_bound, Faults& faults) const {
-    const SetContest contest{*graph_, *scoring_, rules_, claimed_->layer_reward};
+    const SetContest contest{*graph_, *scoring_, rules_, rule()};
     std::optional<RivalSet> rival = best_of_all_sets(contest);
     DensityBounds bound = rival ? DensityBounds{rival->value, rival->value} : relaxed_bound(set);
     if (!rival && bound.lower > claimed_bound && *search_) {
@@ -200,7 +202,7 @@ class SetChecker {
 
   [[nodiscard]] DensityBounds relaxed_bound(const ClaimedSets::SetClaim& set) const {
     const double by_optima = trivial_bound();
-    if (claimed_->layer_reward) return {by_optima, by_optima};
+    if (rule().chooses()) return {by_optima, by_optima};
     const DensityBounds bound = scoring_->bound(*graph_, set.dual_weights, rules_.allowed, set.value);
     return {std::min(bound.lower, by_optima), std::min(bound.upper, by_optima)};
   }
@@ -223,9 +225,9 @@ void check_proof_fits(const ProofFile& proof, const MultilayerGraph& graph, cons
     faults.push_back(fmt::format("{} is for {}, but the solution has {}", claimed.proof_name,
                                  counted(proof.groups.size(), "group"), claimed.sets.size()));
   } else if (!proof.groups.empty() &&
-             proof.groups.front().layer_order.empty() == claimed.layer_reward.has_value()) {
-    faults.push_back(fmt::format("{} is for a solution {} a layer reward", claimed.proof_name,
-                                 claimed.layer_reward ? "without" : "with"));
+             proof.groups.front().layer_order.empty() == claimed.layer_rule.chooses()) {
+    faults.push_back(fmt::format("{} is for a solution {} chosen layers", claimed.proof_name,
+                                 claimed.layer_rule.chooses() ? "without" : "with"));
   }
 }
 
@@ -248,9 +250,11 @@ SetsVerdict verify_single_sets(const MultilayerGraph& graph, const ClaimedSoluti
     faults.emplace_back(
         "the first group is not the solution's own set, with its value, bound, status and layers");
   }
-  if (claimed.layer_reward &&
-      (!(*claimed.layer_reward >= 0 && *claimed.layer_reward <= 20) || solution.metric == "regret" ||
-       std::ranges::any_of(solution.beta, [](double beta) { return beta != 0; })))
+  const auto& [reward, least] = claimed.layer_rule;
+  if (least == 0 || least > graph.layer_count())
+    faults.emplace_back("min_layers must be from 1 to the number of layers");
+  if (reward && (!(*reward >= 0 && *reward <= 20) || solution.metric == "regret" ||
+                 std::ranges::any_of(solution.beta, [](double beta) { return beta != 0; })))
     faults.emplace_back("a layer reward must be from 0 to 20, and goes with no regret or beta");
   if (!faults.empty()) return verdict;
   const std::vector<double> densities =

@@ -15,7 +15,7 @@ namespace mldense {
 struct ClaimedSets {
   struct SetClaim {
     std::vector<std::string> vertices;
-    /// Only with a layer reward.
+    /// Only where layers are chosen.
     std::vector<std::string> chosen_layers;
     std::vector<double> dual_weights;
     bool optimal = false;
@@ -29,7 +29,7 @@ struct ClaimedSets {
   std::vector<std::string> exclude;
   std::size_t min_size = 1;
   std::size_t max_size = SIZE_MAX;
-  std::optional<double> layer_reward;
+  LayerRule layer_rule;
   /// The solution's own set first. Each later one must avoid those before it, and need not hold `include`.
   std::vector<SetClaim> sets;
   /// The text of a proof of their bounds (docs/proofs.md), and what to call it in messages.
@@ -65,7 +65,7 @@ struct SetsVerdict {
 
 /// Recomputes each set's value and checks its constraints, with none of the solver's code. For a bound it
 /// checks the proof. Without one it tries every set if about twenty vertices or fewer are free; otherwise it
-/// uses the dual weights, or with a layer reward the layers' optima, and where that leaves the bound open it
+/// uses the dual weights, or where layers are chosen their optima, and where that leaves the bound open it
 /// checks what `search` finds, if that is given. Throws InputError for a proof that is not well formed.
 SetsVerdict verify_single_sets(const MultilayerGraph& graph, const ClaimedSolution& solution,
                                const ClaimedSets& claimed, const VerifyOptions& options = {},

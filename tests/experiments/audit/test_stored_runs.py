@@ -123,7 +123,8 @@ def test_show_gives_each_rows_solution_and_a_command_that_repeats_it(out):
         assert solution["value"] == pytest.approx(float(row["value"]))
         if row["algorithm"] != "own":
             again = json.loads(call("sh", "-c", shown.stderr, env=env))
-            assert again.keys() == solution.keys() and again["value"] == pytest.approx(solution["value"])
+            assert again.keys() - {"members"} == solution.keys()
+            assert again["value"] == pytest.approx(solution["value"])
     assert "from 1 to 14" in mldense("show", out, "--row", 15, status=2).stderr
 
 

@@ -61,9 +61,9 @@ def test_groups_are_disjoint_and_scored_by_the_whole_networks_objective(people):
     result = mldense("solve", people, *TWO_LAYERS, "--method", "best-set", "--metric", "ratio", "--groups", 9, "--json")
     answer = json.loads(result.stdout)
     assert [(group["vertices"], group["value"], group["status"]) for group in answer["groups"]] == [
-        (CLIQUE, 1, "optimal"), (["x", "y", "z"], pytest.approx(2 / 3), "optimal"), (["tail"], 0, "optimal")]
-    assert "too few vertices remain for more than 3 groups" in result.stderr
-    assert verify(people, answer, *TWO_LAYERS).count("the set is optimal") == 3
+        (CLIQUE, 1, "optimal"), (["x", "y", "z"], pytest.approx(2 / 3), "optimal")]
+    assert "the list ends after 2 groups" in result.stderr
+    assert verify(people, answer, *TWO_LAYERS).count("the set is optimal") == 2
     answer["groups"][1]["vertices"].append("Ann")
     assert "group 2: vertex 'Ann' is excluded or in an earlier" in verify(people, answer, *TWO_LAYERS, status=1)
 

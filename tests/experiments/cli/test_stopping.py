@@ -13,7 +13,7 @@ HARD = [("scales", "colgen"), ("scales", "dcs-lp"), ("scales", "best-set"), ("th
 def network(folder, kind):
     """Layers of five edges: of very different scales, which takes rational arithmetic, or very many."""
     draw = random.Random(1)
-    layers, vertices, orders = (100, 3000, 6) if kind == "scales" else (2000, 800, 0)
+    layers, vertices, orders = (100, 3000, 6) if kind == "scales" else (12000, 4000, 0)
     lines = [f"L{layer} {u} {v} {scale * draw.uniform(0.5, 1.5):.6g}\n" for layer in range(layers)
              for scale in [10 ** draw.uniform(-orders, orders)] for _ in range(5)
              for u, v in [draw.sample(range(vertices), 2)]]

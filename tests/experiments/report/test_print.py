@@ -206,7 +206,7 @@ def test_two_pivot_keys_give_grouped_headers_and_the_note_stands_apart(tmp_path)
             "\\cmidrule(lr){2-3}\\cmidrule(lr){4-5}\n"
             "Layers & colgen & bff & colgen & bff \\\\") in latex
     assert "\\caption{Short.}" in latex
-    assert "\\footnotesize\\raggedright Each cell is on one problem and shows subset" in latex
+    assert "\\footnotesize\\raggedright Each cell is on one problem and shows Value of the set" in latex
     assert 'colspan="2">regret</th>' in (tmp_path / "out/report.html").read_text()
 
 

@@ -41,8 +41,8 @@ TEST(Graphml, NamesTheLineOfAFault) {
 TEST(Graphml, ReadsBackWhatIsWritten) {
   const MultilayerGraph graph({"<a>", "b\"&'"}, {{"x<y", {{0, 1, 0.1}}}});
   std::ostringstream out;
-  const std::vector probabilities{1.0, 0.5};
-  write_vertex_graphml(graph, std::vector{VertexColumn{"probability", probabilities}}, out);
+  write_vertex_graphml(
+      graph, std::vector{VertexColumn{"probability", [](Vertex vertex) { return 1.0 / (vertex + 1); }}}, out);
   EXPECT_EQ(read_as_text(out.str()), "x<y: <a>-b\"&' 0.1");
 }
 

@@ -17,7 +17,9 @@ void assert_true_to_itself(const Problem& problem, const SingleSetOptions& optio
                            double best) {
   const double tolerance = 2 * problem.objective().tolerance(best);
   RC_ASSERT(!set.vertices.empty() && meets(options.constraints, set.vertices));
-  RC_ASSERT(options.layer_reward || set.layers.size() == problem.graph().layer_count());
+  const std::size_t fewest =
+      options.min_layers.value_or(options.layer_reward ? 1 : problem.graph().layer_count());
+  RC_ASSERT(set.layers.size() == fewest || (set.layers.size() > fewest && options.layer_reward));
   RC_ASSERT(std::abs(set.value - value_on(problem, set.vertices, set.layers,
                                           options.layer_reward.value_or(0))) <= tolerance);
   RC_ASSERT(set.upper_bound >= best - tolerance);
@@ -63,6 +65,15 @@ TEST(SingleSet, AgreesWithAllSubsetsAndAllChoicesOfLayers) {
     assert_both_methods_keep_their_promises(
         {graph, optima, objective},
         {.constraints = any_constraints(graph), .layer_reward = any_between(0, 6) / 2.0});
+  });
+}
+
+TEST(SingleSet, AgreesWithAllSubsetsOnTheirBestLayers) {
+  expect_property([] {
+    const MultilayerGraph graph = any_small_graph(7, 6);
+    const LayerOptima optima = layer_optima(graph);
+    const Problem problem(graph, optima, any_objective(optima));
+    assert_both_methods_keep_their_promises(problem, any_least_layers(problem));
   });
 }
 
@@ -160,13 +171,15 @@ TEST(SingleSet, EachGroupIsTheBestAmongTheRemainingVertices) {
     SingleSetOptions options{.constraints = any_constraints(graph)};
     if (best_by_definition(problem, options) == -unlimited) return;
     const std::vector<SingleSet> groups = find_groups(problem, 3, options);
+    const double edgeless = std::ranges::min(problem.objective().beta);
     for (const SingleSet& group : groups) {
-      RC_ASSERT(group.status == Status::optimal);
+      RC_ASSERT(group.status == Status::optimal && (&group == groups.data() || group.value > edgeless));
       assert_true_to_itself(problem, options, group, best_by_definition(problem, options));
       options.constraints.include.clear();
       std::ranges::copy(group.vertices, std::back_inserter(options.constraints.exclude));
     }
-    RC_ASSERT(groups.size() == 3U || best_by_definition(problem, options) == -unlimited);
+    RC_ASSERT(groups.size() == 3U ||
+              best_by_definition(problem, options) <= edgeless + 2 * problem.objective().tolerance(edgeless));
   });
 }
 

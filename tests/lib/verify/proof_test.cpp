@@ -16,7 +16,7 @@ namespace {
 
 SetsVerdict verdict_on(const Problem& problem, const SetConstraints& constraints,
                        const std::vector<SingleSet>& groups, bool with_proof = true,
-                       std::optional<double> reward = {}) {
+                       const LayerRule& rule = {}) {
   const MultilayerGraph& graph = problem.graph();
   const SingleSet& first = groups.front();
   ClaimedSolution solution{graph.vertex_count(),
@@ -37,11 +37,11 @@ SetsVerdict verdict_on(const Problem& problem, const SetConstraints& constraints
                       names_of(graph, constraints.exclude),
                       constraints.min_size,
                       constraints.max_size,
-                      reward,
+                      rule,
                       {}};
   const auto chosen_by = [&](const SingleSet& set) {
     std::vector<std::string> names;
-    for (std::size_t j = 0; reward && j < set.layers.size(); ++j)
+    for (std::size_t j = 0; rule.chooses() && j < set.layers.size(); ++j)
       names.push_back(graph.layers()[set.layers[j]].name);
     return names;
   };
@@ -58,7 +58,7 @@ void assert_proofs_check(const Problem& problem, SingleSetOptions options) {
   if (any_between(0, 4) == 0) options.solve.deadline = Deadline(0);
   const SetsVerdict verdict =
       verdict_on(problem, options.constraints, find_groups(problem, any_between(1, 3), options), true,
-                 options.layer_reward);
+                 {options.layer_reward, options.min_layers});
   RC_ASSERT(verdict.faults == std::vector<std::string>());
   RC_ASSERT(std::ranges::all_of(verdict.sets, &SetVerdict::proves_claimed_bound));
 }
@@ -152,6 +152,17 @@ TEST(Proof, ChecksWithALayerReward) {
   });
 }
 
+TEST(Proof, ChecksWithALeastNumberOfLayers) {
+  expect_property([] {
+    const MultilayerGraph graph = any_between(0, 1) == 0 ? any_small_graph(9, 6) : any_hard_graph(10);
+    const LayerOptima optima = layer_optima(graph);
+    const Problem problem(graph, optima, any_objective(optima));
+    const SingleSetOptions options = any_least_layers(problem);
+    RC_PRE(best_by_definition(problem, options) > -unlimited);
+    assert_proofs_check(problem, options);
+  });
+}
+
 TEST(LayerCover, BoundsExactlyWhatFollowsFromItsLemmas) {
   expect_property([] {
     const auto count = static_cast<unsigned>(any_between(1, 6));
@@ -174,7 +185,7 @@ TEST(LayerCover, BoundsExactlyWhatFollowsFromItsLemmas) {
     std::iota(order.begin(), order.end(), 0);
     std::rotate(order.begin(), order.begin() + any_between(0, static_cast<int>(count) - 1), order.end());
     const double enough = any_between(0, 30);
-    const std::optional<double> bound = bound_over_choices(bounds, order, 1, enough);
+    const std::optional<double> bound = bound_over_choices(bounds, order, {1}, enough);
     RC_ASSERT(bound.has_value() == (greatest <= enough));
     RC_ASSERT(bound.value_or(greatest) >= greatest);
   });

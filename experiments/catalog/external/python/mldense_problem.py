@@ -43,6 +43,7 @@ class Problem:
         self.alpha: list[float] = given["alpha"]
         self.beta: list[float] = given["beta"]
         self.layer_reward: float | None = given.get("layer_reward")
+        self.min_layers: int | None = given.get("min_layers")
         self.include = frozenset(self.vertices[v] for v in given["include"])
         self.exclude = frozenset(self.vertices[v] for v in given["exclude"])
         self.min_size: int = given["min_size"]
@@ -116,8 +117,9 @@ class Problem:
             densities = [sum_ + probability * weight / max(1, len(inside)) for sum_, weight in zip(densities, weights)]
         scores = sorted((a * density + b for a, density, b in zip(self.alpha, densities, self.beta)), reverse=True)
         if self.layer_reward is None:
-            return scores[-1]
-        return max(math.pow(count, self.layer_reward) * score for count, score in enumerate(scores, 1))
+            return scores[(self.min_layers or len(scores)) - 1]
+        return max(math.pow(count, self.layer_reward) * score for count, score in enumerate(scores, 1)
+                   if count >= (self.min_layers or 1))
 
     def report(self, **numbers: float) -> None:
         """Sets counters, or with `bound` a claimed upper bound."""

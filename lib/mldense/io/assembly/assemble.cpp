@@ -6,6 +6,10 @@
 #include <cmath>
 #include <utility>
 
+#include <array>
+#include <boost/endian/conversion.hpp>
+#include <numeric>
+#include <tuple>
 #include "mldense/io/source/limit_checks.hpp"
 #include "mldense/support/text.hpp"
 
@@ -59,27 +63,37 @@ class NumberRanks {
 
 /// Replaces every key by a vertex, and returns the vertices' names.
 std::vector<std::string> number_vertices(std::vector<EdgeBatch>& batches, std::size_t edge_count,
-                                         Threads threads) {
+                                         VertexOrder order, Threads threads) {
   const NumberRanks ranks(batches, edge_count);
   const auto first_text_vertex = static_cast<Vertex>(ranks.numbers().size());
   NameTable text_names;
   std::vector<std::vector<Vertex>> text_vertices(batches.size());
   for (std::size_t b = 0; b < batches.size(); ++b) {
     for (std::size_t n = 0; n < batches[b].text_names.size(); ++n)
-      text_vertices[b].push_back(first_text_vertex + text_names.number(batches[b].text_names[n]));
+      text_vertices[b].push_back(text_names.number(batches[b].text_names[n]));
     batches[b].text_names = {};
   }
+  std::vector<std::string_view> texts(text_names.size());
+  for (std::size_t n = 0; n < texts.size(); ++n) texts[n] = text_names[n];
+  std::vector<Vertex> places(texts.size());
+  std::iota(places.begin(), places.end(), 0);
+  if (order == VertexOrder::by_name) places = places_by_name(texts);
+  for (std::vector<Vertex>& vertices : text_vertices) {
+    for (Vertex& vertex : vertices) vertex = first_text_vertex + places[vertex];
+  }
+
   std::vector<std::string> names;
   // The extra, first task writes the names while the others renumber.
   parallel_for(batches.size() + 1, threads, [&](std::size_t task) {
     if (task == 0) {
       names.reserve(first_text_vertex + text_names.size());
       for (const Vertex number : ranks.numbers()) names.push_back(fmt::format_int(number).str());
-      for (std::size_t n = 0; n < text_names.size(); ++n) names.emplace_back(text_names[n]);
+      names.resize(first_text_vertex + texts.size());
+      for (std::size_t n = 0; n < texts.size(); ++n) names[first_text_vertex + places[n]] = texts[n];
       return;
     }
-    const auto vertex = [&, &texts = text_vertices[task - 1]](Vertex key) {
-      return key < EdgeBatch::first_text_key ? ranks.rank(key) : texts[key - EdgeBatch::first_text_key];
+    const auto vertex = [&, &own = text_vertices[task - 1]](Vertex key) {
+      return key < EdgeBatch::first_text_key ? ranks.rank(key) : own[key - EdgeBatch::first_text_key];
     };
     for (auto& edges : batches[task - 1].layers) {
       for (Edge& edge : edges) edge = {vertex(edge.u), vertex(edge.v), edge.weight};
@@ -103,7 +117,30 @@ std::vector<Edge> concatenate(const std::vector<std::vector<Edge>*>& pieces) {
 
 }  // namespace
 
-NetworkParts assemble(std::vector<EdgeBatch> batches, Duplicates duplicates, Threads threads) {
+std::vector<Vertex> places_by_name(std::span<const std::string_view> names) {
+  // The first eight bytes that can differ settle most comparisons without a look at the names.
+  std::string_view shared = names.empty() ? "" : names.front();
+  for (const std::string_view name : names)
+    shared = {shared.begin(), std::ranges::mismatch(shared, name).in1};
+  std::vector<std::tuple<Vertex, Vertex, std::uint64_t>> order(names.size());
+  for (Vertex n = 0; n < names.size(); ++n) {
+    std::array<unsigned char, 8> head{};
+    std::ranges::copy(names[n].substr(shared.size(), head.size()), head.begin());
+    order[n] = {n, plain_number(names[n]), boost::endian::load_big_u64(head.data())};
+  }
+  std::ranges::sort(order, [&](const auto& one, const auto& other) {
+    const auto& [n, number, head] = one;
+    const auto& [other_n, other_number, other_head] = other;
+    if (number != other_number) return number < other_number;
+    return head != other_head ? head < other_head : names[n] < names[other_n];
+  });
+  std::vector<Vertex> places(names.size());
+  for (Vertex place = 0; place < order.size(); ++place) places[std::get<0>(order[place])] = place;
+  return places;
+}
+
+NetworkParts assemble(std::vector<EdgeBatch> batches, Duplicates duplicates, VertexOrder order,
+                      Threads threads) {
   NetworkParts parts;
   NameTable layer_names;
   std::vector<std::vector<std::vector<Edge>*>> pieces;
@@ -119,7 +156,7 @@ NetworkParts assemble(std::vector<EdgeBatch> batches, Duplicates duplicates, Thr
     }
   }
   threads = threads.for_edges(edge_count);
-  parts.vertex_names = number_vertices(batches, edge_count, threads);
+  parts.vertex_names = number_vertices(batches, edge_count, order, threads);
   parts.layers.resize(pieces.size());
   parallel_for(pieces.size(), threads, [&](std::size_t i) {
     parts.layers[i] = {std::string(layer_names[i]), merge_parallel_edges(concatenate(pieces[i]), duplicates)};

@@ -17,6 +17,7 @@ struct AssemblyOptions : EdgeOptions {
   std::vector<std::string_view> given_flags = {};
   /// Advice is being tried, so a network that is in any doubt is refused.
   bool is_trial = false;
+  VertexOrder vertex_order = VertexOrder::by_name;
 };
 
 }  // namespace mldense

@@ -87,7 +87,8 @@ LoadedNetwork build_network(const InputRemarks& input, std::vector<FileEdges> fi
   const std::string first_edge = options.is_trial ? describe_first_edge(files.front()) : "";
   std::vector<EdgeBatch> batches;
   for (FileEdges& file : files) std::ranges::move(file.batches, std::back_inserter(batches));
-  NetworkParts parts = assemble(std::move(batches), options.duplicates, options.threads);
+  NetworkParts parts =
+      assemble(std::move(batches), options.duplicates, options.vertex_order, options.threads);
   refuse_dates_without_dashes(parts.tally.times, options.time);
   bool has_lost_edges = settle_missing_names(parts, files.front(), options.missing);
   has_lost_edges = (options.threshold && drop_light_edges(parts, *options.threshold)) || has_lost_edges;

@@ -14,6 +14,9 @@ struct WindowLabel {
   std::string text;
   /// The input, or the range that was asked for, covers only a part of it.
   bool is_partial = false;
+  /// Its first and its last day, or else its two ends.
+  std::string start;
+  std::string end;
 };
 
 struct LoadedNetwork {

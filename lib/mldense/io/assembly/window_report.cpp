@@ -30,8 +30,10 @@ class WindowSurvey {
   [[nodiscard]] std::vector<WindowLabel> labels() const {
     std::vector<WindowLabel> labels;
     labels.reserve(windows_.size());
-    for (const double window : windows_)
-      labels.push_back({axis_.describe(window), starts_late(window) || ends_early(window)});
+    for (const double window : windows_) {
+      const auto [start, end] = axis_.ends_of(window);
+      labels.push_back({axis_.describe(window), starts_late(window) || ends_early(window), start, end});
+    }
     return labels;
   }
 

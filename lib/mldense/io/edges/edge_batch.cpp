@@ -18,18 +18,6 @@
 namespace mldense {
 namespace {
 
-/// The value of up to nine digits without a leading zero, so that printing it gives the text back; or else
-/// no_vertex. An optional here costs a tenth of the whole load.
-inline Vertex plain_number(std::string_view text) {
-  if (text.empty() || text.size() > 9 || (text.front() == '0' && text.size() > 1)) return no_vertex;
-  Vertex number = 0;
-  for (const char c : text) {
-    if (!is_digit(c)) return no_vertex;
-    number = number * 10 + static_cast<Vertex>(c - '0');
-  }
-  return number;
-}
-
 [[noreturn]] void fail_weight(std::string_view text, const std::string& fault) {
   throw InputError("the weight " + in_quotes(text) + " " + fault);
 }

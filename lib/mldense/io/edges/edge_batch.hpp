@@ -10,8 +10,21 @@
 #include "mldense/graph/multilayer_graph.hpp"
 #include "mldense/io/edges/name_table.hpp"
 #include "mldense/io/edges/tally.hpp"
+#include "mldense/support/text.hpp"
 
 namespace mldense {
+
+/// The value of up to nine digits without a leading zero, so that printing it gives the text back; or else
+/// no_vertex. An optional here costs a tenth of the whole load.
+inline Vertex plain_number(std::string_view text) {
+  if (text.empty() || text.size() > 9 || (text.front() == '0' && text.size() > 1)) return no_vertex;
+  Vertex number = 0;
+  for (const char c : text) {
+    if (!is_digit(c)) return no_vertex;
+    number = number * 10 + static_cast<Vertex>(c - '0');
+  }
+  return number;
+}
 
 /// The edges that one thread has read from one stretch of input. Their ends are keys, not yet vertices: a
 /// name that is a plain number below `first_text_key` is its own key, which spares most files any hashing.

@@ -33,14 +33,12 @@ double months_after(double seconds, double count) {
   return seconds + (static_cast<double>(later.time_since_epoch().count()) - day) * seconds_per_day;
 }
 
-std::string two_dates(double first, double last, const char* format) {
-  const std::string start = format_date(first, format);
-  const std::string end = format_date(last, format);
-  return start == end ? start : start + " to " + end;
+std::pair<std::string, std::string> two_dates(double first, double second, const char* format) {
+  return {format_date(first, format), format_date(second, format)};
 }
 
 /// Whole years, months and days are named inclusively.
-std::string dates_of(double start, double end, bool is_calendar) {
+std::pair<std::string, std::string> dates_of(double start, double end, bool is_calendar) {
   for (const auto& [rest, unit] : {std::pair{"%m%d%T", "%Y"}, {"%d%T", "%Y-%m"}, {"%T", "%F"}}) {
     const std::string round = format_date(0, rest);
     if ((is_calendar || unit == std::string_view("%F")) && format_date(start, rest) == round &&
@@ -126,14 +124,23 @@ std::string TimeAxis::written(double time) const {
   return writes_dates_ && std::abs(time) <= 1e12 ? format_date(time) : fmt::format("{:.15g}", time);
 }
 
-std::string TimeAxis::describe(double window) const {
+bool TimeAxis::is_dated(double window) const {
+  const double seconds = (start_of(window + 1) - start_of(window)) / ticks_;
+  return has_dates_ && seconds >= 1 && seconds <= latest_date;
+}
+
+std::pair<std::string, std::string> TimeAxis::ends_of(double window) const {
   const double start = start_of(window);
   const double end = start_of(window + 1);
-  const double seconds = (end - start) / ticks_;
-  if (!has_dates_ || seconds < 1 || seconds > latest_date) return written(start) + " to " + written(end);
-  const std::string dates = dates_of(start / ticks_ + utc_offset_, end / ticks_ + utc_offset_, months_ > 0);
-  return writes_dates_ ? dates
-                       : fmt::format("{}{} ({})", dates, utc_offset_ == 0 ? " UTC" : "", written(start));
+  if (!is_dated(window)) return {written(start), written(end)};
+  return dates_of(start / ticks_ + utc_offset_, end / ticks_ + utc_offset_, months_ > 0);
+}
+
+std::string TimeAxis::describe(double window) const {
+  const auto [first, last] = ends_of(window);
+  const std::string text = first == last ? first : first + " to " + last;
+  if (!is_dated(window) || writes_dates_) return text;
+  return fmt::format("{}{} ({})", text, utc_offset_ == 0 ? " UTC" : "", written(start_of(window)));
 }
 
 }  // namespace mldense

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include <utility>
 #include "mldense/io/edges/time_options.hpp"
 
 namespace mldense {
@@ -41,10 +42,14 @@ class TimeAxis {
   [[nodiscard]] double start_of(double window) const;
   /// As the input would write it. A window's layer is named by its start.
   [[nodiscard]] std::string written(double time) const;
+  /// Its first and its last day, or else both its ends.
+  [[nodiscard]] std::pair<std::string, std::string> ends_of(double window) const;
   /// A window for people to read: by its dates, or else by both its ends.
   [[nodiscard]] std::string describe(double window) const;
 
  private:
+  [[nodiscard]] bool is_dated(double window) const;
+
   [[nodiscard]] double in_own_unit(Moment limit) const;
 
   bool writes_dates_;

@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 from chance import compare_trials, simulate_tests
+from features import compare_features
 from from_python import compare_with_python
 from lp_solvers import SOLVERS, LpResult
 from machine import describe_machine
@@ -89,7 +90,7 @@ OTHER_PARTS = {"machine": describe_machine, "layers": compare_many_layers, "slow
                "lp": compare_with_lps, "sets": compare_single_sets, "best": search_for_a_minute,
                "small": compare_small_sets, "proofs": compare_proofs, "trials": compare_trials,
                "simulation": simulate_tests, "runs": compare_runs, "stages": time_stages,
-               "routes": compare_routes, "python": compare_with_python}
+               "routes": compare_routes, "python": compare_with_python, "features": compare_features}
 
 
 def main() -> None:

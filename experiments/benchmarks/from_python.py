@@ -6,7 +6,7 @@ from pathlib import Path
 import networkx as nx
 import pandas as pd
 import scipy.sparse
-from measuring import fastest
+from measuring import SECONDS_FOR_MORE, fastest
 from shapes import Shape
 from tables import Table
 
@@ -19,11 +19,14 @@ def least_seconds(work: Callable[[], object]) -> float:
         start = time.perf_counter()
         work()
         return time.perf_counter() - start
-    return min(once() for _ in range(5))
+    times = [once()]
+    while len(times) < 7 and sum(times) < SECONDS_FOR_MORE:
+        times.append(once())
+    return min(times)
 
 
 def times_on(program: Path, path: Path) -> tuple[float, ...]:
-    import mldense  # here, as no other part needs the package
+    import mldense  # here, as few parts need the package
 
     by_program = fastest(program, "solve", path, "--json")
     table = pd.read_csv(path, sep=" ", header=None)

@@ -55,9 +55,9 @@ ReadOptions read_options_from(const Values& settings, Threads threads) {
   ReadOptions options;
   options.columns = join(settings["columns"].words(), ",");
 
-  // What is drawn on a network follows its vertices' numbers, and a stored run's seeds must give its
-  // networks.
-  if (settings.count("clique") > 0 || (settings.has("null_model") && settings.text("null_model") != "none"))
+  // What is drawn on a network follows its vertices' numbers, and a stored seed must give the same draw.
+  if (settings.has(arrival_setting) || settings.count("clique") > 0 ||
+      (settings.has("null_model") && settings.text("null_model") != "none"))
     options.vertex_order = VertexOrder::by_arrival;
   options.loops = settings.text("loops") == "drop" ? Loops::drop : Loops::keep;
   if (settings.has("duplicates"))

@@ -13,4 +13,7 @@ inline constexpr const char* diagonal_setting = "keeps_diagonal";
 const Parameters& input_parameters();
 ReadOptions read_options_from(const Values& settings, Threads threads);
 
+/// No user gives it. It asks for the vertices in order of arrival.
+inline constexpr const char* arrival_setting = "by_arrival";
+
 }  // namespace mldense

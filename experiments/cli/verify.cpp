@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "audit/run_audit.hpp"
+#include "catalog/input.hpp"
 #include "cli/commands.hpp"
 #include "cli/network_input.hpp"
 #include "mldense/support/error.hpp"
@@ -51,8 +52,10 @@ ExitStatus verify_claims(const Arguments& arguments, Reply& reply) {
     throw InputError("give --solution FILE.json, as 'mldense solve --json' prints it, or --run DIR");
   SavedSolution saved = SavedSolution::in_file(options.text("solution"));
   if (options.has("proof")) saved.attach_proof(read_proof(options.text("proof")));
+  Arguments reading = arguments;
+  if (saved.has_trials_by_arrival()) reading.values.set(arrival_setting, "true");
   const Verification result =
-      verify_saved({load_input(arguments), arguments.threads()}, saved, verify_effort_in(arguments));
+      verify_saved({load_input(reading), arguments.threads()}, saved, verify_effort_in(arguments));
   reply.out << result.text << std::flush;
   return result.holds() ? ExitStatus::done : ExitStatus::failed;
 }

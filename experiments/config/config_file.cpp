@@ -99,7 +99,11 @@ YamlNode read_with_base(const fs::path& path, const ShippedConfigs& shipped, std
 
 /// A stored config has its defaults written out, and so more keys.
 bool is_part_of(const YamlNode& part, const YamlNode* whole) {
-  if (whole == nullptr || part.text != whole->text) return false;
+  if (whole == nullptr) return false;
+  // A list of one entry is the same as that entry.
+  if (whole->kind == YamlNode::Kind::list && part.kind != whole->kind)
+    return whole->children.size() == 1 && is_part_of(part, whole->children.data());
+  if (part.text != whole->text) return false;
   if (part.kind == YamlNode::Kind::map)
     return std::ranges::all_of(
         part.children, [&](const YamlNode& child) { return is_part_of(child, whole->find(child.key)); });

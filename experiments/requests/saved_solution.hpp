@@ -28,6 +28,11 @@ class SavedSolution {
   [[nodiscard]] bool is_of_episodes() const {
     return json_.contains("episodes") && !json_.contains("distribution");
   }
+  /// Whether it has trials from a release that numbered the vertices as they came.
+  [[nodiscard]] bool has_trials_by_arrival() const {
+    return (json_.contains("significance") || json_.contains("resampling")) &&
+           !json_.contains("trial_settings");
+  }
   /// Only its status, its value and its bound.
   [[nodiscard]] ClaimedSolution bounds_claimed() const;
   [[nodiscard]] ClaimedSolution claims() const;

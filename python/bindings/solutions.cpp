@@ -60,12 +60,14 @@ GivenOptions options_among(const Parameters& parameters, const Keywords& keyword
 }
 
 PythonSolution solved(const SharedNetwork& network, const Request& request, const GivenOptions& options) {
-  return interruptibly([&](const std::atomic<bool>& stop) {
+  const auto work = [&](const std::atomic<bool>& stop) {
     return PythonSolution{
         network, request,
         solve(*network, request,
               {options.threads(), options.values.count("seed"), Deadline(unlimited, stop)})};
-  });
+  };
+  // Starting a thread would take longer than scoring a set.
+  return request.method == given_set_method && !request.null_model ? work(false) : interruptibly(work);
 }
 
 /// The LP's text, and any warnings.
@@ -119,7 +121,8 @@ void bind_solutions(py::module_& module) {
 
   module.def("score",
              [](const SharedNetwork& network, const std::set<Vertex>& members, const Keywords& keywords) {
-               const GivenOptions options = options_among(scoring_parameters(), keywords);
+               static const Parameters parameters = merged(scoring_parameters(), loading_parameters());
+               const GivenOptions options = read_keywords(parameters, keywords);
                if (members.empty()) throw InputError("the set is empty");
                if (*members.rbegin() >= network->graph.vertex_count()) throw py::index_error();
                return solved(network, scoring_request(options, {members.begin(), members.end()}), options);

@@ -16,7 +16,8 @@ MOST_UNUSED_POSITIONS = 20  # for each one that is used
 class Edges(NamedTuple):
     """One graph, matrix or table, in arrays of int64 and float64. Empty weights are all 1, and empty layers all 0.
 
-    `times` and `ends` are positions in `time_names`, and empty unless the options need them.
+    `times` and `ends` are positions in `time_names`, or without those, dates as seconds since 1970. They are empty
+    unless the options need them.
     """
 
     u: Any

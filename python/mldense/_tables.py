@@ -31,8 +31,8 @@ def read_table(table: Any, layer: str, nodes: Nodes, builder: _core.NetworkBuild
     edges = Edges(u, v, _weights(columns("weight")[0], options) if "weight" in roles else no_weights(), no_layers(),
                   [layer])
     if any(options.get(name) is not None for name in TIME_OPTIONS):
-        (times, *ends), values = _numbered(columns("time", "start", "end"), "the time")
-        edges = edges._replace(times=times, ends=ends[0] if ends else no_layers(), time_names=list(map(str, values)))
+        (times, *ends), names = _moments(columns("time", "start", "end"))
+        edges = edges._replace(times=times, ends=ends[0] if ends else no_layers(), time_names=names)
     if layer_columns:
         return _for_each_column(edges, [_weights(column, options) for column in columns("weights")], layer_columns)
     if naming := columns("layer") or (columns("time") if options.get("window") is None else []):
@@ -112,6 +112,13 @@ def _ends(columns: list[Any], nodes: Nodes) -> list[Any]:
     codes, own_nodes = _numbered(columns, "a vertex's name")
     positions = np.array(nodes.place(own_nodes) or own_nodes, np.int64)
     return [positions[ends] for ends in codes]
+
+
+def _moments(columns: list[Any]) -> tuple[list[Any], list[str]]:
+    if all(column.dtype.kind == "M" and not column.hasnans for column in columns):
+        return [column.to_numpy("datetime64[s]").view("int64") for column in columns], []
+    codes, values = _numbered(columns, "the time")
+    return codes, list(map(str, values))
 
 
 def _numbered(columns: list[Any], what: str) -> tuple[list[Any], list[Any]]:

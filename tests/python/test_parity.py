@@ -130,6 +130,7 @@ def test_a_table_in_any_order_has_the_answer_of_its_file():
     assert answers[0] == answers[1] == answers[2]
 
 
+@pytest.mark.filterwarnings("error")
 def test_python_restyles_bundles_and_repeats_a_run(tmp_path):
     config = {"networks": {"vertices": 30}, "algorithms": {"method": ["colgen", "bff"]}}
     folder = mldense.run(config, tmp_path / "run")

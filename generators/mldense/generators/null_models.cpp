@@ -17,6 +17,7 @@ namespace {
 
 constexpr std::size_t usual_tries_for_each_edge = 10;
 constexpr std::size_t fewest_tries = 1000;
+constexpr std::size_t batches_between_looks = 512;
 /// For each edge. With fewer, as in a dense layer, the swaps have not carried the weights far enough.
 constexpr std::size_t swaps_that_mix_weights = 2;
 
@@ -53,20 +54,24 @@ class Stubs {
     std::size_t swaps = 0;
     const std::size_t tries =
         stubs_.empty() ? 0 : std::max(fewest_tries, tries_for_each_edge * stubs_.size() / 2);
-    constexpr std::size_t tries_between_looks = 1U << 14U;
     // A try that fails must count as one, or graphs with few swaps would be too rare.
-    for (std::size_t tried = 0; tried < tries; ++tried) {
-      if (tried % tries_between_looks == 0) HardStop::check();
-      const std::size_t first = draw_position(engine, stubs_.size());
-      std::size_t second = draw_position(engine, stubs_.size());
-      if (!sides.empty() && sides[stubs_[first].owner] != sides[stubs_[second].owner])
-        second = stubs_[second].mate;
-      const Stub one = stubs_[first];
-      const Stub other = stubs_[second];
-      if (!may_join(one.owner, neighbours_[second]) || !may_join(other.owner, neighbours_[first])) continue;
-      join(first, other.mate, one.weight);
-      join(second, one.mate, other.weight);
-      ++swaps;
+    std::array<std::size_t, 64> drawn{};
+    for (std::size_t left = 2 * tries; left > 0; left -= std::min(left, drawn.size())) {
+      if (left / drawn.size() % batches_between_looks == 0) HardStop::check();
+      // Stubs that are drawn ahead can be fetched from memory together.
+      const std::span batch = std::span(drawn).first(std::min(left, drawn.size()));
+      for (std::size_t& at : batch) {
+        at = draw_position(engine, stubs_.size());
+        __builtin_prefetch(&stubs_[at]);
+        __builtin_prefetch(&neighbours_[at]);
+      }
+      for (const std::size_t at : batch) {
+        __builtin_prefetch(&stubs_[stubs_[at].mate]);
+        __builtin_prefetch(&neighbours_[stubs_[at].mate]);
+        __builtin_prefetch(&starts_[neighbours_[at]]);
+      }
+      for (std::size_t d = 0; d < batch.size(); d += 2)
+        swaps += try_swap(batch[d], batch[d + 1], sides) ? 1 : 0;
     }
     return swaps;
   }
@@ -83,13 +88,24 @@ class Stubs {
  private:
   struct Stub {
     Vertex owner = 0;
-    std::size_t mate = 0;
+    std::uint32_t mate = 0;
     double weight = 0;
   };
 
+  bool try_swap(std::size_t first, std::size_t second, std::span<const std::uint8_t> sides) {
+    if (!sides.empty() && sides[stubs_[first].owner] != sides[stubs_[second].owner])
+      second = stubs_[second].mate;
+    const Stub one = stubs_[first];
+    const Stub other = stubs_[second];
+    if (!may_join(one.owner, neighbours_[second]) || !may_join(other.owner, neighbours_[first])) return false;
+    join(first, other.mate, one.weight);
+    join(second, one.mate, other.weight);
+    return true;
+  }
+
   void join(std::size_t one, std::size_t other, double weight) {
-    stubs_[one] = {stubs_[one].owner, other, weight};
-    stubs_[other] = {stubs_[other].owner, one, weight};
+    stubs_[one] = {stubs_[one].owner, static_cast<std::uint32_t>(other), weight};
+    stubs_[other] = {stubs_[other].owner, static_cast<std::uint32_t>(one), weight};
     neighbours_[one] = stubs_[other].owner;
     neighbours_[other] = stubs_[one].owner;
   }
@@ -97,7 +113,10 @@ class Stubs {
   [[nodiscard]] bool may_join(Vertex u, Vertex v) const {
     if (starts_[u + 1] - starts_[u] > starts_[v + 1] - starts_[v]) std::swap(u, v);
     const auto own = std::span(neighbours_).subspan(starts_[u], starts_[u + 1] - starts_[u]);
-    return u != v && std::ranges::find(own, v) == own.end();
+    // Without a branch, this runs in vectors.
+    auto clashes = static_cast<unsigned>(u == v);
+    for (const Vertex neighbour : own) clashes |= static_cast<unsigned>(neighbour == v);
+    return clashes == 0;
   }
 
   std::vector<std::size_t> starts_;

@@ -79,6 +79,7 @@ class ArrayReader {
   }
 
   [[nodiscard]] Moment moment(std::int64_t position) const {
+    if (moments_.empty()) return {static_cast<double>(position), true};
     return moments_.at(static_cast<std::size_t>(position));
   }
 

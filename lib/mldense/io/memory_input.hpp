@@ -22,7 +22,8 @@ struct EdgeArrays {
   /// Positions in `layer_names`, or -1 for a link between layers. Empty if all are 0.
   std::span<const std::int64_t> layers;
   std::vector<std::string> layer_names;
-  /// Positions in `time_names`. Empty unless the options need times, and the ends unless the edges last.
+  /// Positions in `time_names`, or without those, dates as seconds since 1970. Empty unless the options need
+  /// times, and the ends unless the edges last.
   std::span<const std::int64_t> times;
   std::span<const std::int64_t> ends;
   std::vector<std::string> time_names;

@@ -27,6 +27,9 @@ constexpr Work proof_steps_while_yielding = 4;
 /// finds the set sooner, and moves the bound later.
 constexpr Work head_start_in_a_pool = 2'000'000'000;
 
+/// Splitting off the sizes near a least size ends ties among padded sets, but slows the many proofs that
+/// have none.
+constexpr Work work_before_splitting_sizes = 50'000'000;
 /// Cuts do well unless the relaxation has a set this many times too large.
 constexpr std::size_t excess_for_small_sizes = 2;
 
@@ -71,9 +74,11 @@ SetSearch::SetSearch(const Problem& problem, const AllowedSets& allowed, const S
       floor_(floor),
       upper_bound_(relaxation.certificate.upper_bound),
       is_small_(is_held_small(relaxation, allowed.sizes())),
+      is_large_(is_held_large(relaxation, allowed.sizes())),
+      splits_sizes_(is_small_ || allowed.sizes().least == 1),
       heuristic_(problem, demands_, starts_from(relaxation, problem, allowed, options_.deadline), is_small_,
                  seed) {
-  if (is_small_ || is_held_large(relaxation, allowed.sizes())) ladders_.emplace_back(Bounding::by_size);
+  if (is_small_) ladders_.emplace_back(Bounding::by_size);
   ladders_.emplace_back(Bounding::by_cuts);
   best_ = heuristic_.starts().front();
   if (!allowed.limits_size()) return;
@@ -149,6 +154,11 @@ Work SetSearch::proof_work() const {
 }
 
 void SetSearch::step() {
+  if (!splits_sizes_ && proof_work() > work_before_splitting_sizes) {
+    splits_sizes_ = true;
+    ladders_.front().abandon();
+    if (is_large_) ladders_.emplace(ladders_.begin(), Bounding::by_size);
+  }
   Ladder& ladder = *std::ranges::min_element(ladders_, {}, &Ladder::work);
   const bool heuristic_yields =
       ladder.is_on_last_step(bounds()) || work() > growth_until_stalled * work_at_last_find_;
@@ -169,6 +179,7 @@ void SetSearch::step() {
 void SetSearch::start_proof(Ladder& ladder) {
   std::optional<Root> root = root_for(ladder.aim(bounds(), root_ ? root_->node.kernel->size() : 0));
   if (!root) return;
+  root->node.is_at_top = splits_sizes_;
   const Kernel& kernel = *root->node.kernel;
   if (ladder.bounding() == Bounding::by_cuts || !is_small_) {
     for (const ScoredSet& start : heuristic_.starts())

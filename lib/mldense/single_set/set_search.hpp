@@ -82,6 +82,9 @@ class SetSearch {
   double upper_bound_;
   /// Whether the greatest size is small, and binds.
   bool is_small_;
+  /// Whether the least size is.
+  bool is_large_;
+  bool splits_sizes_;
   /// The layer whose ceiling for the greatest size gave the first bound, if one did.
   std::optional<std::size_t> limiting_layer_;
   ScoredSet best_;

@@ -35,6 +35,7 @@ class Ladder {
   double aim(Bounds bounds, Work kernel_size);
   /// The root is for that target, and has these layers.
   void start(Node root, std::vector<std::size_t> layers, bool keeps_log);
+  void abandon() { proof_.reset(); }
   /// A round of the proof, with the demand for target(). Gives the sets that it finds, and returns whether it
   /// is complete.
   bool advance(const Demand& demand, Bounds bounds, const SolveOptions& options,

@@ -99,7 +99,8 @@ def time_episodes(program: Path, scratch: Path) -> Table:
             solve = fastest(program, "solve", *network, "--episodes", count, "--json")
             (scratch / "episodes.json").write_bytes(solve.output)
             verify = fastest(program, "verify", *network, "--solution", scratch / "episodes.json")
-            table.add(f"{window}, {count}", f"{solve.json()['value']:.4f}", solve.seconds, verify.seconds / solve.seconds)
+            table.add(f"{window}, {count}", f"{solve.json()['value']:.4f}", solve.seconds,
+                      verify.seconds / solve.seconds)
     return table
 
 

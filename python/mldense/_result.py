@@ -109,7 +109,8 @@ class Result:
                              group.get("chosen_layers"), group["pieces"]) for group in answer.get("groups", [])]
         self.chosen_layers = answer.get("chosen_layers")
         self.pieces = answer.get("subset", answer).get("pieces")
-        self.episodes = [Episode(**{**episode, "vertices": nodes_in(episode)}) for episode in answer.get("episodes", [])]
+        self.episodes = [Episode(**{**episode, "vertices": nodes_in(episode)})
+                         for episode in answer.get("episodes", [])]
         self.layers = [LayerRow(**layer, binds=layer["name"] in binding) for layer in answer["layers"]]
         self.seconds = answer["seconds"]
         self.proof = solution.proof() or None
@@ -191,7 +192,8 @@ class Result:
         if self.members:
             columns["piece"] = [self._piece_numbers.get(node, 0) for node in nodes]
             for layer in self.layers:
-                columns[f"degree_{layer.name}"] = [self.members.get(node, {}).get(layer.name, math.nan) for node in nodes]
+                columns[f"degree_{layer.name}"] = [self.members.get(node, {}).get(layer.name, math.nan)
+                                                   for node in nodes]
         for number, episode in enumerate(self.episodes, 1):
             columns[f"episode_{number}"] = [int(node in episode.vertices) for node in nodes]
         return pandas.DataFrame(columns, pandas.Index(nodes, name="node", tupleize_cols=False))

@@ -35,6 +35,8 @@ def test_data_and_reproduce_give_table_1_from_the_publishers_archives(tmp_path):
     assert "157 agree, 8 differ for a known reason, 0 differ otherwise, 66 not run" in made.stdout
     assert "reproduce? Yes, but for differences whose reasons are known. This covers only the part" in made.stdout
     assert sum(row["opt"] != "" for row in rows(checkout / "results/paper/table1/table1.csv")) == 15
+    table = (checkout / "results/paper/table1/table1.md").read_text()
+    assert "| -1.5650 (published: -6.9861) |" in table and "| **1.1875** | 0.6579 |" in table
     assert subprocess.run(["git", "status", "--porcelain"], cwd=checkout, capture_output=True).stdout == b""
 
     overflow, verdicts_end = evaluate(checkout / "results/paper/report.html", 1280, tmp_path, """[

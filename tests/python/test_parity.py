@@ -126,7 +126,8 @@ def test_python_gives_pieces_degrees_and_episodes_even_after_pickling():
 def test_a_table_in_any_order_has_the_answer_of_its_file():
     ties = pandas.read_csv(OFFICE)
     asked = {"method": "dcs-greedy", "resample": "edges", "trials": 9}
-    answers = [mldense.solve(source, **asked).stability for source in (OFFICE, ties, ties.sample(frac=1, random_state=1))]
+    answers = [mldense.solve(source, **asked).stability
+               for source in (OFFICE, ties, ties.sample(frac=1, random_state=1))]
     assert answers[0] == answers[1] == answers[2]
 
 

@@ -49,7 +49,8 @@ def test_a_reviewer_checks_and_repeats_a_run_whose_files_lay_all_over(home, tmp_
         "algorithms": [{"name": "script", "command": [sys.executable, str(home / "tools/solver.py")]},
                        {"name": "pair", "command": [str(home / "study/bin/pair")]},
                        {"function": "mine:solve"}, {"method": "best-set", "proof": True}],
-        "tables": {"name": "t", "rows": "network", "pivot": "algorithm", "columns": "value", "labels": {"../data/far.csv": "Far"}},
+        "tables": {"name": "t", "rows": "network", "pivot": "algorithm", "columns": "value",
+                   "labels": {"../data/far.csv": "Far"}},
         "figures": [{"name": "f", "kind": "bars", "y": "value", "label": "fig:f"}, {"name": "d", "kind": "drawing"}]})
     folder = unpacked(home)
     for path in folder.rglob("*"):
@@ -57,7 +58,8 @@ def test_a_reviewer_checks_and_repeats_a_run_whose_files_lay_all_over(home, tmp_
         assert not re.search(rf"maribel|{tmp_path}|{tmp_path.name}|~/|\.\./data|tools/", text), path
     commands = re.findall(r"(?m)^    (?:\S+=\S+ )?mldense (.*)", (folder / "README.md").read_text())
     assert [command.split()[0] for command in commands] == ["verify", "report", "run", "compare"]
-    outputs = [mldense(*command.split(), cwd=folder, env={"MLDENSE_PYTHON": sys.executable}).stdout for command in commands]
+    outputs = [mldense(*command.split(), cwd=folder, env={"MLDENSE_PYTHON": sys.executable}).stdout
+               for command in commands]
     assert "24 rows verified" in outputs[0] and "share 24 jobs, and 0 differ" in outputs[3]
     assert "| Far |" in (folder / "results/t.md").read_text()
 

@@ -24,7 +24,8 @@ def test_show_runs_an_outside_solvers_job_again_and_stores_nothing(tmp_path):
 
 def test_compare_has_a_tolerance_and_names_the_job_that_became_slow(tmp_path):
     write(tmp_path / "n.csv", EDGES)
-    config = {"networks": [{"name": name, "input": "n.csv", "threshold": limit} for name, limit in (("a", 0), ("b", 1e-3), ("c", 1e-4))],
+    config = {"networks": [{"name": name, "input": "n.csv", "threshold": limit} for name,
+                           limit in (("a", 0), ("b", 1e-3), ("c", 1e-4))],
               "algorithms": {"name": "mine", "command": ["./solver", "{network_name}"]}}
     script(tmp_path / "solver", "echo 1 2")
     run(tmp_path, config)

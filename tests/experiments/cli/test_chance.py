@@ -164,3 +164,7 @@ def test_the_example_finds_a_clique_better_once_the_background_is_random(tmp_pat
             "--set", "clique=40", env={"MLDENSE_DATA": str(dataset("wildbirds").parent)})
     none, *random = numbers(tmp_path, "f_measure")
     assert len(random) == 2 and none < min(random)
+
+
+def test_the_trials_that_an_earlier_release_stored_are_repeated_as_it_drew_them():
+    assert "same trials" in mldense("verify", OFFICE, "--solution", ROOT / "tests/data/trials-1.2.0/office.json").stdout

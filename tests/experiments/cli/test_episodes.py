@@ -21,7 +21,8 @@ def days(tmp_path):
 
 def test_episodes_have_dates_members_and_a_timeline(days, tmp_path):
     (tmp_path / "out").mkdir()
-    text = mldense("solve", *days, "--episodes", 3, "--draw", tmp_path / "out/e.svg", "--membership", tmp_path / "m.csv")
+    text = mldense("solve", *days, "--episodes", 3, "--draw", tmp_path / "out/e.svg", "--membership",
+                   tmp_path / "m.csv")
     assert "add up to 4. It is proven" in text.stdout
     assert ["1", "2024-03-01", "2024-03-03", "3", "1", "3", "a", "b", "c"] in map(str.split, text.stdout.splitlines())
     assert "2024-03-04" in figure_text(tmp_path, "e")
@@ -37,8 +38,10 @@ def test_a_pair_follows_the_rule_for_duplicates(rule, value, days, tmp_path):
 
 @pytest.mark.parametrize("options, message", [
     (["--episodes", 6], "5 layers cannot be cut into 6 episodes"), (["--method", "episodes"], "needs their number"),
-    (["--episodes", 2, "--metric", "ratio"], "density alone"), (["--episodes", 2, "--resample", "edges"], "density alone"),
-    (["--episodes", 2, "--groups", 2], "--groups does not apply"), (["--episodes", 2, "--method", "lp"], "does not apply")])
+    (["--episodes", 2, "--metric", "ratio"], "density alone"),
+    (["--episodes", 2, "--resample", "edges"], "density alone"),
+    (["--episodes", 2, "--groups", 2], "--groups does not apply"),
+    (["--episodes", 2, "--method", "lp"], "does not apply")])
 def test_what_cannot_be_asked_is_refused(options, message, days):
     assert message in mldense("solve", *days, *options, status=2).stderr
 
@@ -60,7 +63,8 @@ def worse_cut(answer):
 def test_verify_finds_each_false_claim(spoil, fault, days, tmp_path):
     answer = as_json("solve", *days, "--episodes", 2)
     spoil(answer)
-    assert fault in mldense("verify", *days, "--solution", write(tmp_path / "a.json", json.dumps(answer)), status=1).stdout
+    assert fault in mldense("verify", *days, "--solution", write(tmp_path / "a.json", json.dumps(answer)),
+                            status=1).stdout
 
 
 def test_a_config_runs_draws_and_verifies_them(days, tmp_path):
@@ -74,7 +78,8 @@ def test_a_config_runs_draws_and_verifies_them(days, tmp_path):
 
 
 @too_slow_when_sanitized
-@pytest.mark.parametrize("window, count, best", [("1d", 5, 13.498315488), ("1d", 20, 33.810679530), ("1h", 5, 13.607347670)])
+@pytest.mark.parametrize("window, count, best",
+                         [("1d", 5, 13.498315488), ("1d", 20, 33.810679530), ("1h", 5, 13.607347670)])
 def test_the_students_messages_have_the_sums_of_a_separate_search(window, count, best, tmp_path):
     network = dataset("students"), "--loops", "drop", "--window", window
     answer, alone = (as_json("solve", *network, "--episodes", count, "--threads", threads) for threads in (2, 1))

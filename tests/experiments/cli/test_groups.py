@@ -73,8 +73,10 @@ def test_a_drawing_gives_each_group_a_share_and_says_what_it_leaves_out(tmp_path
 
 def test_a_crowded_drawing_stays_small_and_says_so(tmp_path):
     draw = random.Random(1)
-    text = "".join(f"L{layer} {draw.randrange(400)} {draw.randrange(400)}\n" for layer in range(14) for _ in range(3000))
-    assert "edges among them are drawn" in mldense("solve", "-", *COLUMNS, "--draw", tmp_path / "g.svg", input=text).stderr
+    text = "".join(f"L{layer} {draw.randrange(400)} {draw.randrange(400)}\n" for layer in range(14)
+                   for _ in range(3000))
+    assert "edges among them are drawn" in mldense("solve", "-", *COLUMNS, "--draw", tmp_path / "g.svg",
+                                                   input=text).stderr
     assert (tmp_path / "g.svg").stat().st_size < 1e6
 
 
@@ -101,7 +103,8 @@ def test_only_the_best_layers_count_for_every_method_and_in_the_proof(tmp_path):
     mldense(*check, write(tmp_path / "a.json", json.dumps(answer)))
     mldense(*check, write(tmp_path / "a.json", json.dumps({**answer, "min_layers": 3})), status=1)
     assert "the network has 3 layers" in mldense("solve", *asked[:-1], 4, "--method", "bff", status=2).stderr
-    write(tmp_path / "mine.py", "def solve(problem):\n    assert problem.score(set('abc')) == 1\n    return set('abc')\n")
+    write(tmp_path / "mine.py",
+          "def solve(problem):\n    assert problem.score(set('abc')) == 1\n    return set('abc')\n")
     run(tmp_path, {"networks": {"input": "n.txt", "columns": "layer,u,v"},
                    "algorithms": [{"method": ["local-search", "firmcore"], "min_layers": 2},
                                   {"function": "mine:solve", "min_layers": 2}]})

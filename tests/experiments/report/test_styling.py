@@ -16,7 +16,8 @@ def colours(folder):
 
 def test_bars_show_the_numbers_of_lines_and_start_at_zero(tmp_path):
     run(tmp_path, {**BASE, "figures": [LINES, {**LINES, "name": "b", "kind": "bars"}]})
-    assert results(tmp_path, "y", "low", "high", "series", file="b.csv") == results(tmp_path, "y", "low", "high", "series", file="f.csv")
+    assert results(tmp_path, "y", "low", "high", "series", file="b.csv") == results(tmp_path, "y", "low", "high",
+                                                                                    "series", file="f.csv")
     script = (tmp_path / "out/b.gp").read_text()
     assert script.count("with boxes") == 6 + 2 and "set yrange [0:" in script
 
@@ -68,7 +69,8 @@ def test_headings_are_words_unless_they_are_given(tmp_path):
 
 
 def test_bold_over_marks_the_best_metric_of_each_network(tmp_path):
-    run(tmp_path, {"networks": {"vertices": 40, "layers": [3, 4]}, "algorithms": {"metric": ["density", "ratio", "regret"]},
+    run(tmp_path,
+        {"networks": {"vertices": 40, "layers": [3, 4]}, "algorithms": {"metric": ["density", "ratio", "regret"]},
                    "tables": {"name": "t", "rows": ["layers", "metric"],
                               "columns": [{"value": "best_regret", "bold_over": "metric", "digits": 9}]}})
     values, marks = (numbers(tmp_path, column, file="t.csv") for column in ("best_regret", "best_regret_best"))
@@ -90,7 +92,8 @@ def test_a_stored_run_is_restyled_and_not_touched(tmp_path):
     write(style, json.dumps({**BASE, "repetitions": 9, "title": "Again"}))
     result = mldense("report", tmp_path / "out", "--config", style, "--out", tmp_path / "paper")
     assert result.stdout.startswith("Again") and "differs from the run in repetitions;" in result.stderr
-    assert "folder of a run" in mldense("report", tmp_path / "out", "--config", style, "--out", tmp_path / "out", status=2).stderr
+    assert "folder of a run" in mldense("report", tmp_path / "out", "--config", style, "--out", tmp_path / "out",
+                                        status=2).stderr
     write(tmp_path / "mine/f.csv", "mine")
     mldense("report", tmp_path / "out", "--out", tmp_path / "mine", status=2)
     assert snapshot(tmp_path / "out") == before and (tmp_path / "mine/f.csv").read_text() == "mine"

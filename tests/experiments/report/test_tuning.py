@@ -17,7 +17,8 @@ def config(tmp_path):
     script(tmp_path / "first", 'echo "$1 $2" >> calls; seq -s " " "$1"')
     return {"networks": [{"name": "train", "input": "a.csv"}, {"name": "test", "input": "b.csv"}],
             "algorithms": [{"name": "first", "command": ["./first", "{size}", "{network_name}"], "seed": [1, 2],
-                            "parameters": {"size": [2, 3, 4]}, "tune": {"where": {"network": "train"}, "by": "primal_gap"}},
+                            "parameters": {"size": [2, 3, 4]},
+                            "tune": {"where": {"network": "train"}, "by": "primal_gap"}},
                            {"method": "best-set"}],
             "tables": [GAPS]}
 
@@ -33,7 +34,8 @@ def test_only_the_best_setting_meets_the_test_networks_and_the_run_resumes(confi
     expected = sorted(2 * ["2 train", "3 train", "4 train", "3 test"])
     assert calls(tmp_path) == expected
     assert numbers(tmp_path, "primal_gap", file="gaps.csv") == [pytest.approx(1 / 3), 0]
-    assert "to size 3" in (tmp_path / "out/gaps.md").read_text() and "used for tuning" in (tmp_path / "out/gaps.md").read_text()
+    table = (tmp_path / "out/gaps.md").read_text()
+    assert "to size 3" in table and "used for tuning" in table
     assert "Tuning" in (tmp_path / "out/report.html").read_text()
     run(tmp_path, config)
     assert calls(tmp_path) == expected
@@ -109,10 +111,12 @@ def test_tuned_runs_merge_only_if_they_tried_the_same(config, tmp_path):
     (tmp_path / "out").rename(tmp_path / "one")
     config["networks"].append({"name": "more", "vertices": 20})
     run(tmp_path, config)
-    assert "tuned first to size 3" in mldense("merge", tmp_path / "one", tmp_path / "out", "--out", tmp_path / "both").stdout
+    assert "tuned first to size 3" in mldense("merge", tmp_path / "one", tmp_path / "out", "--out",
+                                              tmp_path / "both").stdout
     config["algorithms"][0]["parameters"]["size"].append(1)
     run(tmp_path, config)
-    assert "different ways" in mldense("merge", tmp_path / "both", tmp_path / "out", "--out", tmp_path / "x", status=2).stderr
+    assert "different ways" in mldense("merge", tmp_path / "both", tmp_path / "out", "--out", tmp_path / "x",
+                                       status=2).stderr
 
 
 def test_a_solvers_own_parameter_may_be_called_tune(config, tmp_path):

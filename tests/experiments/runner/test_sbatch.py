@@ -3,7 +3,7 @@ import os
 import re
 
 import pytest
-from program import as_json, run, wait_until, write
+from program import as_json, mldense, results, run, wait_until, write
 
 SWEEP = {"repetitions": 5, "networks": {"vertices": 10}, "algorithms": {}}
 
@@ -94,3 +94,18 @@ def test_a_task_must_have_what_its_jobs_may_use(more, cause, sbatch, tmp_path):
     calls = sbatch("echo 1")
     assert cause in run(tmp_path, {**SWEEP, **more}, "--slurm", status=2).stderr and not calls.exists()
     run(tmp_path, {**SWEEP, **more, "slurm": {"cpus": 2, "memory": "1200"}}, "--slurm")
+
+
+def test_a_tuned_run_gets_a_second_array_that_takes_only_the_choice(sbatch, tmp_path):
+    calls = sbatch("echo 7")
+    tuned = {"method": "local-search", "effort": [0, 1], "tune": {"where": {"network": "train"}}}
+    networks = [{"name": name, "vertices": 10} for name in ("train", "test")]
+    run(tmp_path, {"networks": networks, "algorithms": tuned}, "--slurm")
+    training, testing, report = calls.read_text().splitlines()
+    assert "--chosen" not in training and "--chosen" in testing
+    assert "--dependency=afterany:7 " in testing and "--dependency=afterany:7 " in report
+    for phase in [], ["--chosen"]:
+        mldense("task", tmp_path / "out", "--tasks", 1, "--index", 0, *phase)
+    mldense("report", tmp_path / "out")
+    assert [network for network, in results(tmp_path, "network")] == ["train", "train", "test"]
+    assert as_json("status", tmp_path / "out")["pending"] == 0

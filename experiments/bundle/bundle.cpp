@@ -14,6 +14,7 @@
 #include "mldense/support/text.hpp"
 #include "report/tuning.hpp"
 #include "store/build_info.hpp"
+#include "store/inputs.hpp"
 #include "store/output_names.hpp"
 #include "store/owned_files.hpp"
 #include "store/record_index.hpp"
@@ -94,10 +95,11 @@ void write_plan(const Plan& plan, const PackingList& list, const fs::path& root)
   // An earlier version of a solver may have had files anywhere.
   for (Json& files : manifest["solvers"]["files"]) {
     Json kept = Json::object();
-    for (const auto& [name, fingerprint] : files.items())
-      kept[fs::exists(root / name) && !is_outside_folder(name) ? name
-           : is_installed(name) && !name.starts_with('/')      ? name
-                                                               : installed_name(name)] = fingerprint;
+    for (const auto& [name, fingerprint] : files.items()) {
+      const bool is_packed = fs::exists(root / name) && !is_outside_folder(name);
+      const bool names_no_place = is_installed(name) && !name.starts_with('/');
+      kept[is_packed || names_no_place ? name : installed_name(name)] = fingerprint;
+    }
     files = std::move(kept);
   }
   for (const char* key : {"spellings", "loaded"}) {

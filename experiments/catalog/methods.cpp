@@ -12,6 +12,7 @@
 #include "mldense/solver/column_generation.hpp"
 #include "mldense/solver/edge_lp.hpp"
 #include "mldense/solver/preprocessing.hpp"
+#include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
 namespace mldense {

@@ -28,7 +28,7 @@ struct ReportOrder {
 };
 
 /// Makes the outputs aside, and then puts them in place of the folder's earlier ones.
-const RunReport& write_report(ReportOrder order, std::deque<RunReport>& reports) {
+const RunReport& write_report(ReportOrder& order, std::deque<RunReport>& reports) {
   auto& [run, plan, folder] = order;
   fs::create_directories(folder);
   const OwnedFiles owned(folder, plan.input_paths());
@@ -66,7 +66,7 @@ ExitStatus write_all(std::vector<ReportOrder> orders, const fs::path& parent, Re
   std::vector<const RunReport*> all;
   std::vector<RunVerdict> verdicts;
   for (ReportOrder& order : orders) {
-    const RunReport& report = *all.emplace_back(&write_report(std::move(order), reports));
+    const RunReport& report = *all.emplace_back(&write_report(order, reports));
     status = std::max(status, print_verdict(report, verdicts.emplace_back(verdict_on(report)), reply));
   }
   if (has_shared_page) {

@@ -37,11 +37,10 @@ Json rerun_job(Plan plan, const NetworkCase& network, std::size_t algorithm, con
   const Value& value = record.measures["value"];
   if (value.empty())
     throw std::runtime_error("run again, the job gave no answer: " + single_line(record.message));
+  std::string stored = stored_value.empty() ? "missing" : cell_text(stored_value);
+  if (stored == cell_text(value)) stored = "the same";
   note(fmt::format("# run again: {} in {:.3g} s, with the value {}; the stored one is {}",
-                   status_text(record.status), record.measures.number("seconds"), cell_text(value),
-                   stored_value.empty()                          ? "missing"
-                   : cell_text(stored_value) == cell_text(value) ? "the same"
-                                                                 : cell_text(stored_value)));
+                   status_text(record.status), record.measures.number("seconds"), cell_text(value), stored));
   return index.solution_of(entry);
 }
 
@@ -67,9 +66,12 @@ ExitStatus show_row(const Arguments& arguments, Reply& reply) {
   if (!reruns)
     note(repeating_command(plan, folder, number, network, algorithm,
                            record ? record->network_seed : network.seed));
-  Json solution = reruns                 ? rerun_job(plan, network, algorithm, row["value"])
-                  : job.entry != nullptr ? index.solution_of(*job.entry)
-                                         : Json();
+  Json solution;
+  if (reruns) {
+    solution = rerun_job(plan, network, algorithm, row["value"]);
+  } else if (job.entry != nullptr) {
+    solution = index.solution_of(*job.entry);
+  }
   if (!solution.is_object()) throw std::runtime_error(fmt::format("row {} has no solution", number));
   if (arguments.values.has("proof")) {
     if (!solution.contains(proof_key) || !solution[proof_key].is_string())

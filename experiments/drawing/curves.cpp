@@ -169,11 +169,11 @@ void Curves::draw_lines(std::size_t panel, Frame& frame) const {
   }
 }
 
-Plot Curves::draw(Plot plot, const FigureLayout& layout) {
+std::string Curves::arrange_data() {
   const Words& categories = chart_.x.categories;
   const bool has_time_outs = style_ == Style::error_bars || style_ == Style::bars;
-  plot.data = fmt::format("x,y,low,high,runs,panel,series,jobs{}{}\n", categories.empty() ? "" : ",category",
-                          has_time_outs ? ",timed_out" : "");
+  std::string data = fmt::format("x,y,low,high,runs,panel,series,jobs{}{}\n",
+                                 categories.empty() ? "" : ",category", has_time_outs ? ",timed_out" : "");
   std::size_t row = 0;
   for (auto& [panel, curves] : curves_) {
     for (auto& [series, curve] : curves) {
@@ -191,19 +191,25 @@ Plot Curves::draw(Plot plot, const FigureLayout& layout) {
                     cell_text(jobs)};
         if (!categories.empty()) cells.push_back(single_line(categories[static_cast<std::size_t>(x)]));
         if (has_time_outs) cells.emplace_back(is_cut_short ? "1" : "0");
-        plot.data += csv_line(cells);
+        data += csv_line(cells);
       }
     }
   }
-  if (!categories.empty())
-    chart_.sample = chart_.has_series_on_axis() ? "" : style_ == Style::bars ? "boxes" : "points";
-  for (Series& series : chart_.series) series.style.pattern *= style_ == Style::bars ? 0 : 1;
+  return data;
+}
+
+Plot Curves::draw(Plot plot, const FigureLayout& layout) {
+  plot.data = arrange_data();
+  const char* sample = style_ == Style::bars ? "boxes" : "points";
+  if (!chart_.x.categories.empty()) chart_.sample = chart_.has_series_on_axis() ? "" : sample;
+  if (style_ == Style::bars) {
+    for (Series& series : chart_.series) series.style.pattern = 0;
+  }
   draw_chart(
       chart_, layout,
       [&](std::size_t panel, Frame& frame) {
-        style_ == Style::bars ? draw_bars(panel, frame)
-        : has_time_outs       ? draw_with_error_bars(panel, frame)
-                              : draw_lines(panel, frame);
+        if (style_ == Style::bars) return draw_bars(panel, frame);
+        style_ == Style::error_bars ? draw_with_error_bars(panel, frame) : draw_lines(panel, frame);
       },
       plot);
   return plot;

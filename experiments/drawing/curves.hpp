@@ -39,6 +39,8 @@ class Curves {
   [[nodiscard]] Plot draw(Plot plot, const FigureLayout& layout);
 
  private:
+  /// Sorts each curve's points, notes its first row, and returns the rows.
+  std::string arrange_data();
   struct Curve {
     std::vector<Point> points;
     /// In the data.

@@ -29,7 +29,7 @@ Values score_single_sets(const PreparedNetwork& network, const Distribution& dis
 
 Values measure_answer(const PreparedNetwork& network, const Answer& answer) {
   const Solution& solution = answer.solution;
-  const Values bounds{{"value", solution.value}, {"upper_bound", solution.certificate.upper_bound}};
+  Values bounds{{"value", solution.value}, {"upper_bound", solution.certificate.upper_bound}};
   // Episodes have no one set to measure.
   if (solution.distribution.empty()) return bounds;
   const VertexSet subset =

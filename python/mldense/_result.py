@@ -97,7 +97,8 @@ class Result:
             return frozenset(network._nodes_named(entry["vertices"]))
 
         self._source = network, solution
-        answer = {"binding_layers": [], "distribution": [], "layers": [], **json.loads(solution.outline())}
+        answer: dict[str, Any] = {"binding_layers": [], "distribution": [], "layers": []}
+        answer.update(json.loads(solution.outline()))
         binding = set(answer["binding_layers"])
         self._sets = [(entry["probability"], network._nodes_named(entry["vertices"]))
                       for entry in answer["distribution"]]
@@ -109,7 +110,7 @@ class Result:
                              group.get("chosen_layers"), group["pieces"]) for group in answer.get("groups", [])]
         self.chosen_layers = answer.get("chosen_layers")
         self.pieces = answer.get("subset", answer).get("pieces")
-        self.episodes = [Episode(**{**episode, "vertices": nodes_in(episode)})
+        self.episodes = [Episode(episode["first_layer"], episode["last_layer"], episode["density"], nodes_in(episode))
                          for episode in answer.get("episodes", [])]
         self.layers = [LayerRow(**layer, binds=layer["name"] in binding) for layer in answer["layers"]]
         self.seconds = answer["seconds"]

@@ -4,10 +4,8 @@
 #include <array>
 #include <boost/random/seed_seq.hpp>
 #include <boost/random/uniform_int_distribution.hpp>
-#include <functional>
 #include <iterator>
 #include <numeric>
-#include <ranges>
 #include <span>
 #include <utility>
 #include "mldense/support/hard_stop.hpp"
@@ -126,8 +124,9 @@ class Stubs {
 };
 
 bool has_unequal_weights(const std::vector<Edge>& edges) {
-  auto pairs = edges | std::views::filter([](const Edge& edge) { return edge.u != edge.v; });
-  return std::ranges::adjacent_find(pairs, std::not_equal_to(), &Edge::weight) != pairs.end();
+  const auto pair = std::ranges::find_if(edges, [](const Edge& edge) { return edge.u != edge.v; });
+  return std::any_of(pair, edges.end(),
+                     [&](const Edge& edge) { return edge.u != edge.v && edge.weight != pair->weight; });
 }
 
 template <class EdgesFor>

@@ -1,7 +1,6 @@
 #include "mldense/episodes/best_cut.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 #include "mldense/support/clock.hpp"
 
@@ -12,7 +11,8 @@ Cut best_cut_among(std::span<const RunDensity> runs, std::size_t layer_count, st
   std::vector<std::vector<double>> most(layer_count + 1);
   most.back().assign(count + 1, -unlimited);
   most.back().front() = 0;
-  for (const auto& [layers, density] : runs | std::views::reverse) {
+  for (std::size_t r = runs.size(); r-- > 0;) {
+    const auto [layers, density] = runs[r];
     const std::vector<double>& after = most[layers.last + 1];
     if (after.empty()) continue;
     std::vector<double>& own = most[layers.first];

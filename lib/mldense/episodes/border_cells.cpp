@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <ranges>
 #include <utility>
 
 #include "mldense/support/clock.hpp"
@@ -66,7 +65,7 @@ void BorderCells::extend(const Span& span, const std::vector<double>& from, std:
 
 BorderCells::Table BorderCells::bounds_to_end() const {
   Table table = table_from(layer_count_ / width_);
-  for (const Span& span : spans_ | std::views::reverse) extend(span, table[span.to], table[span.from]);
+  for (std::size_t s = spans_.size(); s-- > 0;) extend(spans_[s], table[spans_[s].to], table[spans_[s].from]);
   table.front().resize(count_ + 1, -unlimited);
   return table;
 }

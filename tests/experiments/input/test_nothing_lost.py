@@ -168,6 +168,7 @@ def test_days_and_months_follow_the_calendar_and_the_offset(tmp_path):
                                       "b,c,2024-04-01T00:30+02:00\n")
     assert "2 layers" in read(path, "--window", "1mo", "--window-origin", "2024-03-01T00:00:00+02:00")[1]
     assert "dates without dashes" in refusal(write(path, "u,v,date\na,b,20240304\na,c,20240305\n"), "--window", "1d")
+    assert "numbers for days" in refusal(write(path, "u,v,date\na,b,45355.5\na,c,45359\n"), "--window", "1d")
 
 
 def test_a_last_letter_that_may_take_an_accent_is_kept(tmp_path):
@@ -205,3 +206,8 @@ def test_json_may_have_comments_and_spaces_in_its_names(tmp_path):
 def test_names_survive_the_encodings_of_windows(encoding, names, tmp_path):
     (tmp_path / "in.csv").write_bytes("source,target\r\n{},{}\r\n".format(*names).encode(encoding))
     assert network(tmp_path / "in.csv") == edges_of([(*names, 1, "in")])
+
+
+def test_a_damaged_matrix_is_offered_no_reading_of_its_entries_as_vertices(tmp_path):
+    matrix = ",a,b,c,d,e\n,-,-,-,-,-\na,0,1.5,1,0,1\nb,1.5,0,2,2.5,0\nc,1,2,0,1,0\nd,0,2.5,1,0,3\ne,1,0,0,3,0\n"
+    assert "first '" not in refusal(write(tmp_path / "m.csv", matrix))

@@ -71,8 +71,8 @@ def test_headings_are_words_unless_they_are_given(tmp_path):
 def test_bold_over_marks_the_best_metric_of_each_network(tmp_path):
     run(tmp_path,
         {"networks": {"vertices": 40, "layers": [3, 4]}, "algorithms": {"metric": ["density", "ratio", "regret"]},
-                   "tables": {"name": "t", "rows": ["layers", "metric"],
-                              "columns": [{"value": "best_regret", "bold_over": "metric", "digits": 9}]}})
+         "tables": {"name": "t", "rows": ["layers", "metric"],
+                    "columns": [{"value": "best_regret", "bold_over": "metric", "digits": 9}]}})
     values, marks = (numbers(tmp_path, column, file="t.csv") for column in ("best_regret", "best_regret_best"))
     assert marks == [value == max(part) for part in (values[:3], values[3:]) for value in part] and 0 in marks
 

@@ -26,18 +26,31 @@ bool drop_light_edges(NetworkParts& parts, double threshold) {
   return parts.tally.below_threshold > before;
 }
 
-/// Such as 20240304, which would pass for seconds.
-void refuse_dates_without_dashes(const TimeSpan& times, const TimeOptions& time) {
-  const auto is_one = [](double number) {
+/// Dates such as 20240304, or a spreadsheet's day 45355, would pass for seconds.
+void refuse_dates_as_numbers(const TimeSpan& times, const TimeOptions& time) {
+  const auto lacks_dashes = [](double number) {
     std::string text = fmt::format("{}", number);
     return text.size() == 8 && number > 19e6 && number < 21e6 &&
            parse_date(text.insert(6, "-").insert(4, "-"));
   };
-  if (time.window_is_in_seconds && !times.are_dates && is_one(times.first) && is_one(times.last))
+  if (!time.window_is_in_seconds || times.are_dates) return;
+  const bool are_days = times.first > 3e4 && times.last < 6e4 && times.last - times.first < time.window;
+  if (are_days || (lacks_dashes(times.first) && lacks_dashes(times.last)))
     throw InputError(
-        fmt::format("times such as {} look like dates without dashes; write them as 2024-03-04, or if "
-                    "they are seconds, give --window without a unit",
-                    times.first));
+        fmt::format("times such as {} look like {}; write them as 2024-03-04, or if they are seconds, give "
+                    "--window without a unit",
+                    times.first, are_days ? "a spreadsheet's numbers for days" : "dates without dashes"));
+}
+
+/// As in the columns of a matrix. A small table gives no other sign.
+bool is_largely_void(const MultilayerGraph& graph, const Tally& tally) {
+  constexpr std::size_t most_rows = 20;
+  const std::size_t rows = graph.layer_edge_count() + tally.duplicates + tally.zero_weights;
+  std::size_t void_rows = tally.zero_weights;
+  for (const Layer& layer : graph.layers())
+    void_rows += static_cast<std::size_t>(
+        std::ranges::count_if(layer.edges, [](const Edge& edge) { return edge.u == edge.v; }));
+  return rows < most_rows && 4 * void_rows >= rows;
 }
 
 /// As the first file has it.
@@ -89,7 +102,7 @@ LoadedNetwork build_network(const InputRemarks& input, std::vector<FileEdges> fi
   for (FileEdges& file : files) std::ranges::move(file.batches, std::back_inserter(batches));
   NetworkParts parts =
       assemble(std::move(batches), options.duplicates, options.vertex_order, options.threads);
-  refuse_dates_without_dashes(parts.tally.times, options.time);
+  refuse_dates_as_numbers(parts.tally.times, options.time);
   bool has_lost_edges = settle_missing_names(parts, files.front(), options.missing);
   has_lost_edges = (options.threshold && drop_light_edges(parts, *options.threshold)) || has_lost_edges;
   if (std::ranges::all_of(parts.layers, [](const Layer& layer) { return layer.edges.empty(); }))
@@ -106,6 +119,8 @@ LoadedNetwork build_network(const InputRemarks& input, std::vector<FileEdges> fi
   if (has_lost_edges) graph = without_lone_vertices(graph);
   std::ranges::move(oddities_of(graph, parts.tally, files, options.time.has_windows()),
                     std::back_inserter(oddities));
+  if (options.is_trial && is_largely_void(graph, parts.tally))
+    oddities.push_back({Oddity::Weight::grave, "many rows are loops or have no weight"});
   const std::vector<std::string> doubts = warn_or_refuse(oddities, files.front(), options.is_trial);
 
   if (options.is_trial) {

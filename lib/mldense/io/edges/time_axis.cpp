@@ -138,7 +138,7 @@ std::pair<std::string, std::string> TimeAxis::ends_of(double window) const {
 
 std::string TimeAxis::describe(double window) const {
   const auto [first, last] = ends_of(window);
-  const std::string text = first == last ? first : first + " to " + last;
+  std::string text = first == last ? first : first + " to " + last;
   if (!is_dated(window) || writes_dates_) return text;
   return fmt::format("{}{} ({})", text, utc_offset_ == 0 ? " UTC" : "", written(start_of(window)));
 }

@@ -13,6 +13,7 @@ figures:
     x: clique
     y: f_measure
     panels: layers
+  - {name: bars, <<: *column, kind: bars, label: "fig:bars", caption: Recovery by the layers., x: layers, y: f_measure}
   - name: heatmap
     <<: *column
     kind: heatmap

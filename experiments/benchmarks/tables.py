@@ -36,7 +36,7 @@ def write_pages(manual: Path, tables: list[Table], folder: Path) -> None:
     texts = {table.name: f"<!-- make bench: {table.name} -->\n{''.join(table.lines)}" for table in tables}
     pages = {path.name: text for path in manual.glob("*.md") if PLACE.search(text := path.read_text())}
     places = sorted(name for text in pages.values() for name in PLACE.findall(text))
-    if places != sorted(texts):
+    if not texts.keys() >= set(places):
         raise ValueError(f"{manual} has places for the tables {places}, but the run made {sorted(texts)}")
     folder.mkdir(parents=True, exist_ok=True)
     for name, text in pages.items():

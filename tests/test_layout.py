@@ -50,10 +50,16 @@ def test_the_architecture_lists_every_folder_of_the_library_and_no_other():
             == {folder for folder in FOLDERS if folder.startswith("lib/mldense/")})
 
 
-def test_every_link_in_the_manual_leads_to_a_file():
+def test_every_link_in_the_manual_leads_to_a_file_and_its_heading():
+    def leads_somewhere(page, link):
+        file, _, anchor = link.partition("#")
+        target = page.parent / file if file else page
+        return target.exists() and (not anchor or anchor in (
+            re.sub(r"[^\w -]", "", title).lower().replace(" ", "-")
+            for title in re.findall(r"(?m)^#+ (.*)", target.read_text())))
     pages = [*ROOT.glob("*.md"), ROOT / "results/reference/README.md", *(ROOT / "docs").iterdir()]
-    assert [(page.name, link) for page in pages for link in re.findall(r"]\((?!https:)([^)# ]+)[)#]", page.read_text())
-            if not (page.parent / link).exists()] == []
+    assert [(page.name, link) for page in pages for link in re.findall(r"]\((?!https:)([^) ]+)\)", page.read_text())
+            if not leads_somewhere(page, link)] == []
 
 
 def test_no_two_headers_define_the_same_name():

@@ -1,5 +1,5 @@
 # Every method on generated and real networks. Absent real networks are left out, and the outputs say so.
-# docs/benchmarking.md shows how to add a solver of your own.
+# docs/study.md shows how to add a solver of your own.
 title: Single sets for the three metrics
 repetitions: 8
 networks:

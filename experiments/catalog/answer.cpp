@@ -47,6 +47,12 @@ std::vector<SingleSet> Answer::single_sets() const {
   return {set};
 }
 
+std::vector<SingleSet> Answer::sets_or_subset() const {
+  std::vector<SingleSet> sets = single_sets();
+  if (sets.empty() && subset) sets.emplace_back(head()).vertices = *subset;
+  return sets;
+}
+
 std::vector<std::size_t> Answer::binding_layers(const SingleSet& set) const {
   // Layers that tie in an optimal mixture differ by the simplex method's rounding.
   constexpr double tolerances = 100;

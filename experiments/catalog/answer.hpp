@@ -77,6 +77,8 @@ struct Answer {
   [[nodiscard]] SingleSet head() const;
   /// Its groups, or else its only set. None, if it is a distribution over several.
   [[nodiscard]] std::vector<SingleSet> single_sets() const;
+  /// The same, or where there are none, any subset.
+  [[nodiscard]] std::vector<SingleSet> sets_or_subset() const;
   /// Those of the set's layers in which its score is the least.
   [[nodiscard]] std::vector<std::size_t> binding_layers(const SingleSet& set) const;
 };

@@ -91,7 +91,8 @@ Words QueryReader::columns(std::span<const YamlNode> nodes) {
 Value QueryReader::value(const std::string& column, const YamlNode& node) const {
   if (own_columns_.has(column)) return own_columns_.value(column, node.scalar());
   if (column == "algorithm") return node.as(choice_parameter(column, "", {}, algorithm_names_));
-  if (column == "answer") return node.as(choice_parameter(column, "", {}, {"set", "distribution"}));
+  if (column == "answer")
+    return node.as(choice_parameter(column, "", {}, {"set", "distribution", "episodes"}));
   if (column == "status" || (column == "metric" && node.text == "custom")) return node.scalar();
   const Parameter* parameter = find_parameter(all_entry_parameters(), column);
   return node.as(parameter != nullptr ? *parameter : number_parameter(column, "", {}, -1e300, 1e300));

@@ -111,7 +111,7 @@ void write_distribution(const MultilayerGraph& graph, const Distribution& distri
   if (!std::ranges::is_sorted(members, natural_less, vertex_name))
     std::ranges::sort(members, natural_less, vertex_name);
   Words quoted;
-  for (const Vertex vertex : members) quoted.push_back(json_text(vertex_name(vertex)) + ',');
+  for (const Vertex vertex : members) quoted.push_back(json_string(vertex_name(vertex)) + ',');
 
   out << '[';
   for (const Outcome& outcome : distribution) {

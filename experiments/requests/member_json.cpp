@@ -57,10 +57,11 @@ std::string members_json_text(const MultilayerGraph& graph, const VertexSet& set
   if (!std::ranges::is_sorted(order, natural_less, name_of)) std::ranges::sort(order, natural_less, name_of);
   std::string text = "[";
   for (const std::size_t m : order) {
-    text += R"({"name":)" + json_text(name_of(m)) + R"(,"degrees":[)";
+    text.append(R"({"name":)").append(json_string(name_of(m))).append(R"(,"degrees":[)");
     for (const std::vector<double>& layer : degrees) {
-      if (layer[m] == 0) {
-        text += "0,";
+      // Most degrees are whole, and those are far quicker to write.
+      if (layer[m] < 1e9 && layer[m] == static_cast<int>(layer[m])) {
+        text.append(fmt::format_int(static_cast<int>(layer[m])).c_str()).push_back(',');
       } else {
         fmt::format_to(std::back_inserter(text), "{},", layer[m]);
       }

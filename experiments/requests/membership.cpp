@@ -62,7 +62,7 @@ std::vector<VertexColumn> membership_columns(const MultilayerGraph& graph, const
     columns.push_back(column_of("group", std::move(numbers)));
   }
   if (answer.stability) columns.push_back(column_of("stability", answer.stability->shares));
-  if (const std::vector<SingleSet> sets = answer.single_sets(); !sets.empty())
+  if (const std::vector<SingleSet> sets = answer.sets_or_subset(); !sets.empty())
     add_pieces_and_degrees(graph, sets, columns);
   for (std::size_t e = 0; e < answer.episodes.size(); ++e) {
     columns.push_back(

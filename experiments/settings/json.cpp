@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include <algorithm>
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 
@@ -40,6 +41,11 @@ Values values_from_json(const nlohmann::json& json) { return values_in(json); }
 
 std::string json_text(const Json& json, int indent) {
   return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string json_string(const std::string& text) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  return std::ranges::all_of(text, is_plain) ? '"' + text + '"' : json_text(text);
 }
 
 Json parse_json(const Document& document) {

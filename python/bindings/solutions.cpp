@@ -32,12 +32,9 @@ struct PythonSolution {
   [[nodiscard]] std::string outline() const { return json_text(answer_json(*network, request, answer)); }
 
   [[nodiscard]] std::string text() const { return answer_text(*network, request, answer); }
-  /// Of each single set, or else of the subset.
   [[nodiscard]] std::vector<std::vector<Words>> pieces() const {
-    std::vector<SingleSet> sets = answer.single_sets();
-    if (sets.empty() && answer.subset) sets.emplace_back(answer.head()).vertices = *answer.subset;
     std::vector<std::vector<Words>> names;
-    for (const SingleSet& set : sets) {
+    for (const SingleSet& set : answer.sets_or_subset()) {
       std::vector<Words>& own = names.emplace_back();
       for (const VertexSet& piece : pieces_of(network->graph, set.vertices, set.layers))
         own.push_back(names_of(network->graph, piece));

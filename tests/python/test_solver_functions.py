@@ -99,7 +99,7 @@ def test_failures_and_things_that_cannot_be_sent_name_their_cause(tmp_path):
 
 
 def test_the_five_lines_that_open_the_page_on_benchmarking(tmp_path):
-    code = re.search(r"```\w*\n(.*?)```", (ROOT / "docs/benchmarking.md").read_text(), re.S)[1]
+    code = re.search(r"```python\n(.*?)```", (ROOT / "docs/study.md").read_text(), re.S)[1]
     assert len(code.splitlines()) == 5
     python(code, tmp_path)
     runs = mldense.read_runs(tmp_path / "results/mine")

@@ -85,7 +85,8 @@ JobTable::JobTable(const Plan& plan, const Queries& queries) : plan_(&plan) {
     row.set(listing_column, a);
     const TunedEntry* tuned = config.tuning.entry_of(a);
     row.set(tuned_entry_column, tuned != nullptr ? Value(tuned->first) : "none");
-    if (!config.own_columns.has("answer")) row.set("answer", seeks_set ? "set" : "distribution");
+    const char* other_kind = request.episodes ? "episodes" : "distribution";
+    if (!config.own_columns.has("answer")) row.set("answer", seeks_set ? "set" : other_kind);
     for (auto& [key, factor] : factors_) {
       if (!factor.is_of_network) factor.add(row[key]);
     }

@@ -85,7 +85,8 @@ void name_distributions(const TableSpec& spec, Scores& scores) {
         std::ranges::count(scores.place_columns, "answer") > 0)
       continue;
     for (const Cell& cell : cells) {
-      if (cell.is_of_distributions == true) scores.name_endings.set(cell.algorithm, " (distribution)");
+      if (cell.is_of_distributions == true && cell.algorithm != "episodes")
+        scores.name_endings.set(cell.algorithm, " (distribution)");
     }
   }
 }

@@ -9,7 +9,7 @@
 
 namespace mldense {
 
-/// The search for the best allowed set under one objective. docs/single-sets.md says why each step is safe.
+/// The search for the best allowed set under one objective. docs/single-sets.md has the method.
 ///
 /// It holds the best set so far and an upper bound, both first taken from the optimum over distributions
 /// (relaxation.hpp), and ends when they meet. Two parts take turns to move them.

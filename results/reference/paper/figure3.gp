@@ -19,10 +19,10 @@ set border 3 linewidth 0.7
 set errorbars 0.5
 set grid ytics linewidth 0.5 linecolor rgb '#E2E2E2' dashtype solid
 set style line 1 linecolor rgb '#0072B2' linewidth 1.25 dashtype solid pointtype 6 pointsize 0.769
-set style line 2 linecolor rgb '#0072B2' linewidth 1.25 dashtype (10,3,2,3) pointtype 12 pointsize 0.769
-set style line 3 linecolor rgb '#0072B2' linewidth 1.25 dashtype (16,4) pointtype 2 pointsize 0.769
-set style line 4 linecolor rgb '#E69F00' linewidth 1.25 dashtype (8,5) pointtype 4 pointsize 0.769
-set style line 5 linecolor rgb '#009E73' linewidth 1.25 dashtype (2,3) pointtype 8 pointsize 0.769
+set style line 2 linecolor rgb '#E69F00' linewidth 1.25 dashtype (10,3,2,3) pointtype 12 pointsize 0.769
+set style line 3 linecolor rgb '#009E73' linewidth 1.25 dashtype (16,4) pointtype 2 pointsize 0.769
+set style line 4 linecolor rgb '#CC79A7' linewidth 1.25 dashtype (8,5) pointtype 4 pointsize 0.769
+set style line 5 linecolor rgb '#333333' linewidth 1.25 dashtype (2,3) pointtype 8 pointsize 0.769
 set label 'Number of layers k' at screen 0.5320,0.1579 center
 set label 'F-measure' at screen 0.0159,0.5707 center rotate by 90
 set lmargin at screen 0.0691; set rmargin at screen 0.5242; set bmargin at screen 0.2519; set tmargin at screen 0.9283

@@ -26,8 +26,8 @@ def test_only_the_marked_table_is_replaced_and_only_in_a_copy(manual):
     assert (manual / "speed.md").read_text() == PAGE
 
 
-@pytest.mark.parametrize("names", [[], ["times", "sizes"]])
-def test_a_run_with_other_tables_than_the_manual_writes_nothing(manual, names):
+@pytest.mark.parametrize("names", [[], ["sizes"]])
+def test_a_run_without_a_table_of_the_manual_writes_nothing(manual, names):
     with pytest.raises(ValueError, match="has places for the tables"):
         write_pages(manual, [Table(name, "network") for name in names], manual / "out")
     assert not (manual / "out").exists()

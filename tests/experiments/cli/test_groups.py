@@ -29,6 +29,13 @@ def test_pieces_and_degrees_are_in_every_output(tmp_path):
         "a": ("1", "0"), "d": ("2", "2"), "g": ("0", "")}.items()
 
 
+def test_the_subset_of_a_distribution_has_them_too(tmp_path):
+    answer = as_json("solve", OFFICE.with_name("birds.csv"), "--select", "best", "--membership", tmp_path / "m.csv")
+    assert len(answer["distribution"]) > 1 and "pieces" not in answer
+    assert sorted(row["vertex"] for row in rows(tmp_path / "m.csv") if row["piece"] != "0") == [
+        member["name"] for member in answer["subset"]["members"]]
+
+
 @pytest.mark.parametrize("spoil", [
     lambda answer: answer.update(pieces=[1]), lambda answer: answer["groups"][1].update(pieces=[2, 1]),
     lambda answer: answer["members"].pop(), lambda answer: answer["subset"]["members"][0].update(degrees=[9]),

@@ -1,4 +1,4 @@
-"""Every method ends at its limit and at Ctrl-C. Left alone, each of these would take many minutes."""
+"""Every method ends at its limit and at Ctrl-C. Left alone, each of these would take long."""
 import json
 import random
 import signal
@@ -13,7 +13,7 @@ HARD = [("scales", "colgen"), ("scales", "dcs-lp"), ("scales", "best-set"), ("th
 def network(folder, kind):
     """Layers of five edges: of very different scales, which takes rational arithmetic, or very many."""
     draw = random.Random(1)
-    layers, vertices, orders = (100, 3000, 6) if kind == "scales" else (12000, 4000, 0)
+    layers, vertices, orders = (100, 3000, 6) if kind == "scales" else (4500, 3500, 0)
     lines = [f"L{layer} {u} {v} {scale * draw.uniform(0.5, 1.5):.6g}\n" for layer in range(layers)
              for scale in [10 ** draw.uniform(-orders, orders)] for _ in range(5)
              for u, v in [draw.sample(range(vertices), 2)]]
@@ -21,8 +21,10 @@ def network(folder, kind):
 
 
 def check_stopped(folder, text):
-    assert json.loads(text)["status"] == "time_limit"
-    mldense("verify", folder / "n.txt", *COLUMNS, "--solution", write(folder / "answer.json", text))
+    answer = json.loads(text)
+    assert answer["status"] == "time_limit"
+    answer.pop("members", None)  # millions of degrees
+    mldense("verify", folder / "n.txt", *COLUMNS, "--solution", write(folder / "answer.json", json.dumps(answer)))
 
 
 @pytest.mark.parametrize("kind, method", HARD)

@@ -29,7 +29,7 @@ constexpr Work head_start_in_a_pool = 2'000'000'000;
 
 /// Splitting off the sizes near a least size ends ties among padded sets, but slows the many proofs that
 /// have none.
-constexpr Work work_before_splitting_sizes = 50'000'000;
+constexpr Work work_before_splitting_sizes = 150'000'000;
 /// Cuts do well unless the relaxation has a set this many times too large.
 constexpr std::size_t excess_for_small_sizes = 2;
 

@@ -74,6 +74,10 @@ def run(folder, config, *arguments, **options):
     return mldense("run", path, "--out", folder / "out", *arguments, **options)
 
 
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
 def rows(path):
     with open(path, newline="", encoding="utf-8") as file:
         return list(csv.DictReader(file))

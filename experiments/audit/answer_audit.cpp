@@ -45,7 +45,7 @@ bool answers_the_job(const SavedSolution& saved, const ClaimedSolution& solution
 Answer answer_in(const ClaimedSolution& claimed, const MultilayerGraph& graph) {
   Answer answer;
   for (const auto& [probability, names] : claimed.distribution)
-    answer.solution.distribution.push_back({probability, numbered(sorted(names), graph)});
+    answer.solution.distribution.push_back({probability, numbered(names, graph)});
   answer.solution.value = claimed.value;
   answer.solution.certificate.upper_bound = claimed.upper_bound;
   return answer;

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 
-#include <cmath>
 #include "audit/stored_run.hpp"
 #include "config/labels.hpp"
 #include "mldense/support/text.hpp"
@@ -137,13 +137,11 @@ struct AlgorithmTally {
     if (!has_run(before) || !has_run(after)) return;
     if (has_finished(before) && has_finished(after) && before.number("seconds") > 0)
       time_ratios.push_back(Reading::exactly(after.number("seconds") / before.number("seconds")));
-    if (before.has("value") && after.has("value") &&
-        !is_beyond(before.number("value"), after.number("value"), tolerance))
-      return;
+    const bool both_answered = before.has("value") && after.has("value");
+    if (both_answered && !is_beyond(before.number("value"), after.number("value"), tolerance)) return;
     const double gain =
-        before.has("value") && after.has("value")
-            ? advantage(after.number("value"), before.number("value"), Better::higher)
-            : static_cast<double>(after.has("value")) - static_cast<double>(before.has("value"));
+        both_answered ? advantage(after.number("value"), before.number("value"), Better::higher)
+                      : static_cast<double>(after.has("value")) - static_cast<double>(before.has("value"));
     better += gain > 0 ? 1 : 0;
     worse += gain < 0 ? 1 : 0;
   }

@@ -11,8 +11,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
-from from_python import least_seconds
-from measuring import fastest, real_networks, time_once
+from measuring import fastest, least_seconds, real_networks, time_once
 from shapes import Shape
 from tables import Table
 

@@ -1,28 +1,15 @@
 """Times the Python package on a million edges in memory, against the program on the same network's file."""
-import time
-from collections.abc import Callable
 from pathlib import Path
 
 import networkx as nx
 import pandas as pd
 import scipy.sparse
-from measuring import SECONDS_FOR_MORE, fastest
+from measuring import fastest, least_seconds
 from shapes import Shape
 from tables import Table
 
 NETWORKS = [Shape("independent", 500_000, 10, 100_000), Shape("weighted", 500_000, 10, 100_000),
             Shape("temporal", 50_000, 20, 50_000)]
-
-
-def least_seconds(work: Callable[[], object]) -> float:
-    def once() -> float:
-        start = time.perf_counter()
-        work()
-        return time.perf_counter() - start
-    times = [once()]
-    while len(times) < 7 and sum(times) < SECONDS_FOR_MORE:
-        times.append(once())
-    return min(times)
 
 
 def times_on(program: Path, path: Path) -> tuple[float, ...]:

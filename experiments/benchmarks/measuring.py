@@ -4,9 +4,10 @@ import os
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("MLDENSE_DATA", "data"))
@@ -16,6 +17,7 @@ SECONDS_FOR_THREE_RUNS = 15
 SECONDS_FOR_MORE = 2
 
 Command = tuple[object, ...]
+Run = TypeVar("Run")
 
 
 @dataclass(frozen=True)
@@ -41,12 +43,24 @@ def time_once(*command: object) -> Timing:
         return Timing(seconds, 1024 * int(peak.read()), output.read())
 
 
+def runs_of(once: Callable[[], Run], seconds_of: Callable[[Run], float]) -> list[Run]:
+    """Up to seven, for a few seconds."""
+    runs = [once()]
+    while len(runs) < 7 and sum(map(seconds_of, runs)) < SECONDS_FOR_MORE:
+        runs.append(once())
+    return runs
+
+
 def repeat(*command: object) -> list[Timing]:
-    """Up to seven runs, for a few seconds."""
-    timings = [time_once(*command)]
-    while len(timings) < 7 and sum(timing.seconds for timing in timings) < SECONDS_FOR_MORE:
-        timings.append(time_once(*command))
-    return timings
+    return runs_of(lambda: time_once(*command), lambda timing: timing.seconds)
+
+
+def least_seconds(work: Callable[[], object]) -> float:
+    def once() -> float:
+        start = time.perf_counter()
+        work()
+        return time.perf_counter() - start
+    return min(runs_of(once, float))
 
 
 def best_of(timings: list[Timing]) -> Timing:

@@ -37,10 +37,8 @@ Words own_names() {
 }
 
 /// For what a solver said, which may name anything.
-std::string anonymous(const std::string& text, const Renaming& renaming) {
-  Renaming names;
-  for (const std::string& name : own_names()) names.add(name, "anonymous");
-  Words words = split(renaming.of(text), ' ');
+std::string anonymous(const std::string& text, const Renaming& paths, const Renaming& names) {
+  Words words = split(paths.of(text), ' ');
   for (std::string& word : words) {
     const std::size_t start = word.find_first_not_of("\"'(<[=");
     if (start != std::string::npos && (word[start] == '/' || word[start] == '~') &&
@@ -53,6 +51,8 @@ std::string anonymous(const std::string& text, const Renaming& renaming) {
 void write_records(const Plan& plan, const fs::path& run_folder, const Renaming& renaming,
                    const fs::path& results) {
   fs::create_directories(records_folder(results));
+  Renaming names;
+  for (const std::string& name : own_names()) names.add(name, "anonymous");
   RecordIndex index(plan, run_folder);
   std::set<const RecordIndex::Entry*> written;
   std::map<std::string, AtomicFile> files;
@@ -71,9 +71,9 @@ void write_records(const Plan& plan, const fs::path& run_folder, const Renaming&
       record.changed_files = renaming.of(record.changed_files);
       record.loaded = renaming.of(record.loaded);
       record.log.clear();
-      if (!record.message.empty()) record.message = anonymous(record.message, renaming);
+      if (!record.message.empty()) record.message = anonymous(record.message, renaming, names);
       for (const Values remarks = record.remarks; const auto& [name, value] : remarks.entries())
-        record.remarks.set(name, value.number() ? value : anonymous(value.text(), renaming));
+        record.remarks.set(name, value.number() ? value : anonymous(value.text(), renaming, names));
       const std::string heading = record_file_heading(index.provenance_of(*entry));
       const auto [file, is_new] =
           files.try_emplace(heading, records_folder(results) / fmt::format("{:04}.jsonl", files.size()));

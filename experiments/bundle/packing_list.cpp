@@ -14,11 +14,6 @@
 namespace mldense {
 namespace {
 
-bool lies_in(const fs::path& file, const fs::path& folder) {
-  const fs::path way = file.lexically_relative(folder);
-  return !way.empty() && *way.begin() != "..";
-}
-
 /// Uploads often lose what starts with a dot.
 bool may_keep(const fs::path& way) {
   static const Words taken{"README.md", "config.yaml", "results", "outside"};
@@ -101,15 +96,15 @@ void PackingList::add_solvers(const Plan& plan, const fs::path& run_folder) {
 }
 
 fs::path PackingList::add(const fs::path& file, const fs::path& root) {
-  if (lies_in(file, folder_) && may_keep(file.lexically_relative(folder_))) {
-    files.emplace(file, file.lexically_relative(folder_));
+  if (const std::optional<fs::path> way = way_into(folder_, file); way && may_keep(*way)) {
+    files.emplace(file, *way);
     return {};
   }
-  const fs::path folder = lies_in(file, root) ? root : file.parent_path();
+  const fs::path folder = way_into(root, file) ? root : file.parent_path();
   const fs::path& place =
       roots_.emplace(folder, "outside/" + std::to_string(roots_.size() + 1)).first->second;
   rename(file, files.emplace(file, place / file.lexically_relative(folder)).first->second);
-  if (!lies_in(folder_, folder)) rename(folder, place);
+  if (!way_into(folder, folder_)) rename(folder, place);
   return place;
 }
 

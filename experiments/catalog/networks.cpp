@@ -31,11 +31,11 @@ void keep_layers(const Words& listed, LoadedNetwork& loaded) {
 
 }  // namespace
 
-VertexSet numbered(const Words& sorted_names, const MultilayerGraph& graph) {
+VertexSet numbered(Words names, const MultilayerGraph& graph) {
+  std::ranges::sort(names);
   VertexSet set;
-  for (Vertex vertex = 0; set.size() < sorted_names.size(); ++vertex) {
-    if (vertex >= graph.vertex_count() ||
-        std::ranges::binary_search(sorted_names, graph.vertex_names()[vertex]))
+  for (Vertex vertex = 0; set.size() < names.size(); ++vertex) {
+    if (vertex >= graph.vertex_count() || std::ranges::binary_search(names, graph.vertex_names()[vertex]))
       set.push_back(vertex);
   }
   return set;

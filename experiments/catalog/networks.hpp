@@ -42,9 +42,9 @@ std::vector<fs::path> source_paths(const Values& settings, const Folders& folder
 Network load_network(const Values& settings, std::uint64_t seed, const Folders& folders, Threads threads);
 
 /// A name that is no vertex is numbered past the graph's.
-VertexSet numbered(const Words& sorted_names, const MultilayerGraph& graph);
+VertexSet numbered(Words names, const MultilayerGraph& graph);
 
-/// Applies `only_layers` to what has been read. `truth` holds sorted names.
+/// Applies `only_layers` to what has been read.
 Network network_from(LoadedNetwork loaded, const Values& settings, const Words& truth);
 
 /// A network with the work that all metrics and methods share.

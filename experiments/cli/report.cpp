@@ -1,10 +1,11 @@
 #include "cli/report.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <deque>
 
-#include <fmt/format.h>
 #include "cli/commands.hpp"
 #include "config/config_file.hpp"
 #include "mldense/support/text.hpp"

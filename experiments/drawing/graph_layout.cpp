@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <set>
+
 #include "mldense/support/random.hpp"
 
 namespace mldense {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <tuple>
-#include "mldense/graph/group_shape.hpp"
 
 namespace mldense {
 namespace {

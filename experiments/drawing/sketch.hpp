@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include <optional>
 #include "catalog/answer.hpp"
 #include "drawing/timeline.hpp"
 #include "settings/json.hpp"

@@ -47,11 +47,11 @@ std::vector<TuningResult::Setting> settings_in(const Scores& scores, const Tuned
     const std::optional<OutsideSolver>& solver = jobs.config().algorithms[a].request.outside;
     Values parameters = solver ? solver->parameters : Values();
     Words key;
-    for (const std::string& column : concatenated({scores.place_columns, {"algorithm"}})) {
+    for (const std::string& column : scores.place_columns) {
       parameters.set(column, jobs.value(column, a));
       key.push_back(parameters.text(column));
     }
-    key.pop_back();
+    parameters.set("algorithm", jobs.value("algorithm", a));
     by_key.try_emplace(key, TuningResult::Setting{parameters, {}, {}}).first->second.algorithms.push_back(a);
   }
   std::vector<TuningResult::Setting> settings;

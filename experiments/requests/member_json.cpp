@@ -17,9 +17,7 @@ namespace {
 void check_set(const MultilayerGraph& graph, const Json& claims, const Json& vertices, const Json& chosen,
                Words& faults) {
   if (!claims.contains("pieces") && !claims.contains("members")) return;
-  auto names = vertices.get<Words>();
-  std::ranges::sort(names);
-  const VertexSet set = numbered(names, graph);
+  const VertexSet set = numbered(vertices.get<Words>(), graph);
   std::vector<std::size_t> layers = all_layers(graph);
   std::erase_if(layers, [&](std::size_t i) {
     return !chosen.is_null() &&

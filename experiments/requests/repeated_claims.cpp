@@ -95,10 +95,9 @@ void repeat_trials(const PreparedNetwork& network, const Json& json, const Verif
     options.values.set(
         "trials",
         json.at(json.contains("significance") ? "significance" : "resampling").at("trials").get<double>());
-  auto names = json.at("distribution").at(0).at("vertices").get<Words>();
-  std::ranges::sort(names);
+  const Json& vertices = json.at("distribution").at(0).at("vertices");
   const Request request = json.at("method") == given_set_method
-                              ? scoring_request(options, numbered(names, network.graph))
+                              ? scoring_request(options, numbered(vertices.get<Words>(), network.graph))
                               : solving_request(options);
   Answer answer{{.value = json.at("value").get<double>()}};
   add_trials(answer, network, request,

@@ -1,8 +1,8 @@
 #include "settings/json.hpp"
 
+#include <algorithm>
 #include <cmath>
 
-#include <algorithm>
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
-#include <functional>
 #include "catalog/networks.hpp"
 #include "config/config.hpp"
 

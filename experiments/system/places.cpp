@@ -6,12 +6,6 @@
 namespace mldense {
 namespace {
 
-/// Nothing unless `path` lies in `folder`.
-std::optional<fs::path> way_into(const fs::path& folder, const fs::path& path) {
-  const fs::path way = path.lexically_normal().lexically_relative(folder);
-  return way.empty() || *way.begin() == ".." ? std::nullopt : std::optional(way);
-}
-
 /// As it is spelt and as it really is; none if it is the root or unknown.
 std::vector<fs::path> homes() {
   const fs::path home = fs::path(environment("HOME") + "/").lexically_normal().parent_path();
@@ -28,6 +22,11 @@ std::optional<fs::path> way_from_home(const fs::path& path) {
 }
 
 }  // namespace
+
+std::optional<fs::path> way_into(const fs::path& folder, const fs::path& path) {
+  const fs::path way = path.lexically_normal().lexically_relative(folder);
+  return way.empty() || *way.begin() == ".." ? std::nullopt : std::optional(way);
+}
 
 bool is_at_home(const fs::path& path) { return way_from_home(path).has_value(); }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "system/files.hpp"
@@ -11,6 +12,9 @@ namespace mldense {
 /// The way to `path` from the folder `base`, for path_from(). One that would lead into the home folder starts
 /// with ~. Both must be absolute.
 fs::path portable_path(const fs::path& path, const fs::path& base);
+
+/// Nothing unless `path` lies in `folder`.
+std::optional<fs::path> way_into(const fs::path& folder, const fs::path& path);
 
 /// Whether `path` lies in the home folder.
 bool is_at_home(const fs::path& path);

@@ -1,5 +1,6 @@
 #include "system/watched_run.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -7,7 +8,6 @@
 #include <map>
 #include <utility>
 
-#include <fcntl.h>
 #include "system/cores.hpp"
 #include "system/fingerprint.hpp"
 #include "system/memory.hpp"

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <span>
 #include <utility>
+
 #include "mldense/support/hard_stop.hpp"
 
 namespace mldense {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
 #include <functional>
-#include <numeric>
 
 namespace mldense {
 namespace {
@@ -63,12 +62,6 @@ std::vector<double> total_degrees_within(const MultilayerGraph& graph, const Ver
   for_each_inner_edge(graph, set, layers,
                       [&](std::size_t /*j*/, const Edge& edge) { add_to_degrees(edge, degrees); });
   return degrees;
-}
-
-std::vector<std::size_t> all_layers(const MultilayerGraph& graph) {
-  std::vector<std::size_t> layers(graph.layer_count());
-  std::iota(layers.begin(), layers.end(), 0);
-  return layers;
 }
 
 }  // namespace mldense

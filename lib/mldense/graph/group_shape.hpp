@@ -19,6 +19,4 @@ std::vector<std::vector<double>> degrees_within(const MultilayerGraph& graph, co
 std::vector<double> total_degrees_within(const MultilayerGraph& graph, const VertexSet& set,
                                          std::span<const std::size_t> layers);
 
-std::vector<std::size_t> all_layers(const MultilayerGraph& graph);
-
 }  // namespace mldense

@@ -115,6 +115,12 @@ VertexSet all_vertices(const MultilayerGraph& graph) {
   return all;
 }
 
+std::vector<std::size_t> all_layers(const MultilayerGraph& graph) {
+  std::vector<std::size_t> layers(graph.layer_count());
+  std::iota(layers.begin(), layers.end(), 0);
+  return layers;
+}
+
 std::vector<std::string> names_of(const MultilayerGraph& graph, const VertexSet& set) {
   std::vector<std::string> names;
   names.reserve(set.size());

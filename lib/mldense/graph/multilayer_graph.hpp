@@ -63,6 +63,7 @@ MultilayerGraph only_layers(const MultilayerGraph& graph, const std::vector<std:
 std::vector<Edge> distinct_pairs(const MultilayerGraph& graph);
 
 VertexSet all_vertices(const MultilayerGraph& graph);
+std::vector<std::size_t> all_layers(const MultilayerGraph& graph);
 
 /// The names of the set's vertices, in natural order.
 std::vector<std::string> names_of(const MultilayerGraph& graph, const VertexSet& set);

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <utility>
+
 #include "mldense/io/assembly/assemble.hpp"
 #include "mldense/io/assembly/build_network.hpp"
 #include "mldense/io/assembly/plausibility.hpp"

@@ -1,10 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <iosfwd>
+#include <optional>
 #include <span>
 
-#include <functional>
-#include <optional>
 #include "mldense/graph/multilayer_graph.hpp"
 
 namespace mldense {

@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 #include <utility>
 
-#include "mldense/graph/group_shape.hpp"
 #include "mldense/single_set/relaxation.hpp"
 #include "mldense/single_set/set_score.hpp"
 #include "mldense/single_set/set_search.hpp"

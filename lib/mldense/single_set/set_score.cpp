@@ -1,11 +1,12 @@
 #include "mldense/single_set/set_score.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
-#include <fmt/core.h>
-#include <numeric>
 #include "mldense/support/error.hpp"
 #include "mldense/support/text.hpp"
 

@@ -1,9 +1,10 @@
 #include "mldense/single_set/single_set.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <memory>
 
-#include <fmt/format.h>
 #include "mldense/single_set/group_search.hpp"
 #include "mldense/single_set/proof/proof_log.hpp"
 #include "mldense/support/error.hpp"

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <span>
 #include <unordered_map>
 #include <unordered_set>
 
-#include <span>
 #include "mldense/support/text.hpp"
 
 namespace mldense {

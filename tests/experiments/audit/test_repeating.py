@@ -1,7 +1,7 @@
 """One job is run again, and two runs are compared within a tolerance."""
 import json
 
-from program import mldense, run, script, write
+from program import contents, mldense, run, script, write
 
 NETWORKS = {"input": "n.csv", "repetitions": 3}
 EDGES = "source,target,weight\n1,2,100\n2,3,99\n3,4,0.01\n"
@@ -11,7 +11,7 @@ def test_show_runs_an_outside_solvers_job_again_and_stores_nothing(tmp_path):
     write(tmp_path / "n.csv", EDGES)
     script(tmp_path / "solver", "echo thinking >&2; echo 1 2")
     run(tmp_path, {"networks": NETWORKS, "algorithms": {"command": ["./solver"]}})
-    before = {path: path.read_bytes() for path in (tmp_path / "out").rglob("*.*")}
+    before = contents(tmp_path / "out")
     assert "--row 2 --rerun" in mldense("show", tmp_path / "out", "--row", 2).stderr
     result = mldense("show", tmp_path / "out", "--row", 2, "--rerun")
     assert json.loads(result.stdout)["value"] == 50 and "thinking\n" in result.stderr and "is the same" in result.stderr
@@ -19,7 +19,7 @@ def test_show_runs_an_outside_solvers_job_again_and_stores_nothing(tmp_path):
     assert "value 49.5; the stored one is 50" in mldense("show", tmp_path / "out", "--row", 2, "--rerun").stderr
     script(tmp_path / "solver", "echo broken >&2; exit 3")
     assert "broken" in mldense("show", tmp_path / "out", "--row", 2, "--rerun", status=1).stderr
-    assert {path: path.read_bytes() for path in (tmp_path / "out").rglob("*.*")} == before
+    assert contents(tmp_path / "out") == before
 
 
 def test_compare_has_a_tolerance_and_names_the_job_that_became_slow(tmp_path):

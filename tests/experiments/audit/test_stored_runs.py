@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from program import OFFICE, PROGRAM, ROOT, call, mldense, rows, run, script, write
+from program import OFFICE, PROGRAM, ROOT, call, contents, mldense, rows, run, script, write
 
 CONFIG = {"networks": [{"vertices": 60, "layers": 4, "clique": 4, "repetitions": 2},
                        {"input": "it's $(here).csv", "only_layers": ["chat", "lunch"]}],
@@ -42,9 +42,9 @@ def edit_records(folder, method, edit):
 
 
 def test_an_honest_run_is_verified_and_left_as_it_is(out):
-    before = {path: path.read_bytes() for path in out.rglob("*") if path.is_file()}
+    before = contents(out)
     assert "14 rows verified" in verify(out, "--strict")
-    assert before == {path: path.read_bytes() for path in out.rglob("*") if path.is_file()}
+    assert before == contents(out)
 
 
 @pytest.mark.parametrize("column, cell", [("value", "9"), ("f_measure", "0.123"), ("gap", "0.5"), ("support", ""),

@@ -3,7 +3,7 @@ import json
 import re
 
 import pytest
-from program import figure_text, mldense, numbers, results, rows, run, write
+from program import contents, figure_text, mldense, numbers, results, rows, run, write
 
 BASE = {"networks": {"vertices": 40, "layers": [1, 2, 3], "clique": 5, "repetitions": 3},
         "algorithms": {"method": ["best-set", "bff"], "metric": ["density", "ratio"]}}
@@ -77,13 +77,9 @@ def test_bold_over_marks_the_best_metric_of_each_network(tmp_path):
     assert marks == [value == max(part) for part in (values[:3], values[3:]) for value in part] and 0 in marks
 
 
-def snapshot(folder):
-    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
-
-
 def test_a_stored_run_is_restyled_and_not_touched(tmp_path):
     run(tmp_path, {**BASE, "figures": LINES})
-    before = snapshot(tmp_path / "out")
+    before = contents(tmp_path / "out")
     style = write(tmp_path / "print.yaml", json.dumps({"more_figures": {"name": "d", "kind": "drawing"},
                                                        "figures": {**LINES, "kind": "bars", "colours": ["red"]}}))
     result = mldense("report", tmp_path / "out", "--config", style)
@@ -96,4 +92,4 @@ def test_a_stored_run_is_restyled_and_not_touched(tmp_path):
                                         status=2).stderr
     write(tmp_path / "mine/f.csv", "mine")
     mldense("report", tmp_path / "out", "--out", tmp_path / "mine", status=2)
-    assert snapshot(tmp_path / "out") == before and (tmp_path / "mine/f.csv").read_text() == "mine"
+    assert contents(tmp_path / "out") == before and (tmp_path / "mine/f.csv").read_text() == "mine"

@@ -3,17 +3,13 @@ import json
 import shutil
 
 import pytest
-from program import ROOT, mldense, run, write
+from program import ROOT, contents, mldense, run, write
 
 PLAIN = {"networks": {"vertices": 20}, "algorithms": {}}
 FULL = {**PLAIN, "tables": {"name": "t", "rows": "algorithm", "columns": ["value"]},
         "figures": {"name": "f", "x": "vertices", "y": "value"}}
 OUTPUTS = ["t.csv", "t.md", "t.tex", "f.csv", "f.gp", "f.svg", "f.pdf", "runs.csv", "summary.csv", "resources.csv",
            "report.html", "resolved-config.yaml"]
-
-
-def contents(folder):
-    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
 def names(folder):

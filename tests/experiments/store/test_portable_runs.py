@@ -4,7 +4,7 @@ import shutil
 import sys
 
 import pytest
-from program import mldense, results, rows, run, script, write
+from program import contents, mldense, results, rows, run, script, write
 
 NETWORK = "x a b\nx b c\nx a c\ny a b\n"
 CONFIG = {"networks": {"input": "n.txt"}, "algorithms": [{"method": "best-set", "proof": True}, {"method": "bff"}]}
@@ -68,11 +68,11 @@ def test_no_seed_follows_the_spelling_of_a_path(out, tmp_path):
 
 @pytest.mark.parametrize("name", ["n.txt", "out/runs.csv", "out/run.json", "out/records/new.jsonl"])
 def test_no_command_overwrites_a_runs_files(name, out, tmp_path):
-    before = {path: path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()}
+    before = contents(tmp_path)
     for command in (["show", out, "--row", 1, "--proof"], ["export", tmp_path / "n.txt", "--out"],
                     ["solve", tmp_path / "n.txt", "--method", "best-set", "--proof"]):
         assert "is not overwritten" in mldense(*command, tmp_path / name, status=2).stderr
-    assert before == {path: path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()}
+    assert before == contents(tmp_path)
 
 
 def test_two_outputs_cannot_have_one_file(out, tmp_path):

@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <utility>
-
 #include <array>
 #include <boost/endian/conversion.hpp>
+#include <cmath>
 #include <numeric>
 #include <tuple>
+#include <utility>
+
 #include "mldense/io/source/limit_checks.hpp"
 #include "mldense/support/text.hpp"
 

@@ -1,10 +1,10 @@
 #pragma once
 
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include <span>
-#include <string_view>
 #include "mldense/io/edges/edge_batch.hpp"
 #include "mldense/support/parallel.hpp"
 

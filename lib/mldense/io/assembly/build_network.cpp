@@ -1,10 +1,10 @@
 #include "mldense/io/assembly/build_network.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
-#include <fmt/format.h>
 #include "mldense/io/assembly/assemble.hpp"
 #include "mldense/io/assembly/missing_names.hpp"
 #include "mldense/io/assembly/plausibility.hpp"
@@ -67,9 +67,7 @@ std::string describe_first_edge(const FileEdges& file) {
 }
 
 MultilayerGraph without_lone_vertices(const MultilayerGraph& graph) {
-  std::vector<std::size_t> all(graph.layer_count());
-  std::iota(all.begin(), all.end(), 0);
-  return only_layers(graph, all);
+  return only_layers(graph, all_layers(graph));
 }
 
 const char* why_empty(const Tally& tally) {

@@ -42,9 +42,9 @@ bool settle_missing_names(NetworkParts& parts, FileEdges& file, Missing rule) {
   for (std::size_t i = parts.layers.size(); i-- > 0;) {
     const auto is_incomplete = [&](const Edge& edge) {
       const Vertex end = lacks_end[edge.u] ? edge.u : edge.v;
+      if (!lacks_end[end] && !lacks_layer[i]) return false;
+      if (rule == Missing::skip) return true;
       const Vertex other = lacks_end[edge.u] ? edge.v : edge.u;
-      if (rule == Missing::skip || !(lacks_end[end] || lacks_layer[i]))
-        return lacks_end[end] || lacks_layer[i];
       if (lacks_end[end])
         refuse_missing("the other end of an edge of " + in_quotes(names[other]), names[end], true);
       refuse_missing(

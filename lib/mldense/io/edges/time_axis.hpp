@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
-
 #include <utility>
+
 #include "mldense/io/edges/time_options.hpp"
 
 namespace mldense {

@@ -201,7 +201,7 @@ class Unpacker {
     const bool is_all_hidden = std::ranges::all_of(
         members, [](const Document& member) { return member.origin == Document::Origin::hidden; });
     for (Document& member : members) {
-      if (is_all_hidden && member.origin == Document::Origin::hidden) member.origin = Document::Origin::file;
+      if (is_all_hidden) member.origin = Document::Origin::file;
       add(std::move(member), depth + 1);
     }
   }

@@ -197,13 +197,14 @@ void drop_final_semicolons(Document& document) {
   std::string_view start = document.text.substr(0, bytes_seen);
   if (start.find(';') == std::string_view::npos) return;
   if (start.size() == bytes_seen) start = start.substr(0, start.rfind('\n') + 1);
+  if (start.empty()) return;
   for (const std::string& line : split(start, '\n')) {
     const std::size_t first = line.find(';');
     if (final_run(line) > 0 && line[0] != '#' && (first == std::string::npos || first < final_run(line)))
       return;
   }
   std::string text(document.text);
-  for (std::size_t at = 0, end = 0; !start.empty() && at < text.size(); at = end + 1) {
+  for (std::size_t at = 0, end = 0; at < text.size(); at = end + 1) {
     end = std::min(text.find('\n', at), text.size());
     for (std::size_t c = at + final_run(std::string_view(text).substr(at, end - at)); c < end; ++c)
       text[c] = ' ';

@@ -73,10 +73,8 @@ void ManyLayerSolver::analyse_whole(double value) {
     singles.block_of[vertex] = static_cast<Vertex>(singles.block_sizes.size());
     singles.block_sizes.push_back(1);
   }
-  std::vector<std::size_t> layers(graph.layer_count());
-  std::iota(layers.begin(), layers.end(), 0);
   whole_ =
-      std::make_unique<HeightProgram>(*problem_, std::move(singles), std::move(layers), options_->threads);
+      std::make_unique<HeightProgram>(*problem_, std::move(singles), all_layers(graph), options_->threads);
 }
 
 bool ManyLayerSolver::is_due(double value) {
